@@ -1,0 +1,46 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+/** The built command. Benchmarks run it as users do. */
+export const UCPC = fileURLToPath(new URL("../packages/cli/bin/ucpc.js", import.meta.url));
+
+/** One line of the report: a ratio to a peer measured in the same run, and the bound that it should keep. */
+export interface Figure {
+  name: string;
+  value: number;
+  unit: string;
+  atMost?: number;
+  atLeast?: number;
+  detail?: string;
+}
+
+/** Each file in `suites/` exports one of these as `run`. */
+export type Suite = () => Promise<Figure[]>;
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((left, right) => left - right)[values.length >> 1] ?? Number.NaN;
+}
+
+/** The median wall time in milliseconds of each Node command line. They take turns, so load hits all alike. */
+export function timeProcesses(commands: readonly (readonly string[])[], rounds = 7): number[] {
+  const times = commands.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, args] of commands.entries()) {
+      const start = performance.now();
+      const { status, stderr } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+      times[index]?.push(performance.now() - start);
+      if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed:\n${stderr}`);
+    }
+  }
+  return times.map(median);
+}
+
+/** The peak resident memory of a Node command line, in megabytes. */
+export function peakMegabytes(args: readonly string[]): number {
+  const report = 'process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+  const { stderr } = spawnSync(process.execPath, ["--import", `data:text/javascript,${report}`, ...args], {
+    stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
+  });
+  return Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024;
+}

@@ -1,0 +1,5 @@
+import { corpusPath } from "./corpus.js";
+
+export default function requireCorpus(): void {
+  corpusPath();
+}

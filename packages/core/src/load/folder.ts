@@ -1,0 +1,28 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { compareText } from "../json.js";
+
+/** Marks a folder that `ucpc generate` wrote, and lists the files that it may replace. */
+export const OUTPUT_MANIFEST = ".ucpc-output.json";
+
+/** The matching files under a folder, in a fixed order, without hidden, installed or generated ones. */
+export function listFiles(folder: string, pattern: RegExp = /\.(json|ya?ml)$/i): string[] {
+  const visited = new Set<string>();
+  const list = (current: string): string[] => {
+    const real = realpathSync(current);
+    if (visited.has(real)) return [];
+    visited.add(real);
+    const entries = readdirSync(current, { withFileTypes: true });
+    if (current !== folder && entries.some(({ name }) => name === OUTPUT_MANIFEST)) return [];
+    return entries
+      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules" && name !== "__MACOSX")
+      .sort((left, right) => compareText(left.name, right.name))
+      .flatMap((entry) => {
+        const path = join(current, entry.name);
+        const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+        if (target?.isDirectory()) return list(path);
+        return target?.isFile() && pattern.test(entry.name) ? [path] : [];
+      });
+  };
+  return list(folder);
+}

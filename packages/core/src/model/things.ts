@@ -1,0 +1,49 @@
+import type { Site } from "../load/document.js";
+import { parsePointer } from "../pointer.js";
+import { RESPONSE, requestView, type View, viewKey, viewOfShape } from "../project/view.js";
+import type { Claimant } from "./claim-names.js";
+import type { GraphNode } from "./graph.js";
+import { nameInView } from "./names.js";
+
+/** A named schema, and the views in which the model holds it. */
+export class Thing implements Claimant {
+  readonly site: Site;
+  readonly views = new Map<string, View>();
+  /** Views that get a name although the schema is the same in all of them. */
+  readonly aliases: View[] = [];
+
+  constructor(
+    readonly node: GraphNode,
+    readonly fixedView: View | undefined,
+  ) {
+    this.site = node.site;
+  }
+
+  /** The views that it is given whether or not anything refers to it. */
+  ownViews(): View[] {
+    if (this.fixedView) return [this.fixedView];
+    const views = [requestView("create"), requestView("update"), ...this.node.mentioned.values(), RESPONSE];
+    const distinct = [...new Map(views.map((view) => [viewKey(view), view])).values()];
+    return distinct.sort(
+      (left, right) => Number(left.direction === "response") - Number(right.direction === "response"),
+    );
+  }
+
+  /** The view that stands for all those in which the schema reads the same as in this one. */
+  canonical(view: View): View {
+    if (!this.node.varies) return RESPONSE;
+    return view.direction === "response" && !this.node.mentioned.has(viewKey(view)) ? RESPONSE : view;
+  }
+
+  nameFor(thing: string, view: View): string {
+    const { fixedView } = this;
+    const isOwnView = fixedView !== undefined && viewKey(this.canonical(fixedView)) === viewKey(view);
+    const isNamedForView = viewOfShape(parsePointer(this.site.pointer).at(-1) ?? "") !== undefined;
+    return !this.node.varies || (isOwnView && isNamedForView) ? thing : nameInView(thing, view);
+  }
+
+  namesFor(thing: string): string[] {
+    const held = [...this.views.values()].map((view) => this.nameFor(thing, view));
+    return [...held, ...this.aliases.map((view) => nameInView(thing, view))];
+  }
+}

@@ -1,0 +1,91 @@
+import { didYouMean } from "../diagnostics/nearest.js";
+import { isObject } from "../json.js";
+import { childOf, type Site } from "../load/document.js";
+import type { SchemaSet } from "../load/schema-set.js";
+import { isSchema, KEYWORD_KINDS, type SchemaObject } from "../schema.js";
+
+type Expectation = readonly [wanted: string, holds: (value: unknown) => boolean];
+
+const TYPES: readonly unknown[] = ["null", "boolean", "integer", "number", "string", "array", "object"];
+const isText = (value: unknown): boolean => typeof value === "string";
+const isNameList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+function each(keywords: string, ...expectation: Expectation): [string, Expectation][] {
+  return keywords.split(" ").map((keyword) => [keyword, expectation]);
+}
+
+const EXPECTATIONS = new Map<string, Expectation>([
+  ...each("schema", "a schema", isSchema),
+  ...each(
+    "schemaList",
+    "a non-empty array of schemas",
+    (v) => Array.isArray(v) && v.length > 0 && v.every(isSchema),
+  ),
+  ...each(
+    "schemaMap",
+    "an object whose members are schemas",
+    (v) => isObject(v) && Object.values(v).every(isSchema),
+  ),
+  ...each("$ref $dynamicRef pattern format title description", "a string", isText),
+  ...each("uniqueItems deprecated readOnly writeOnly", "true or false", (v) => typeof v === "boolean"),
+  ...each("enum examples", "an array", Array.isArray),
+  ...each("required", "an array of field names", isNameList),
+  ...each(
+    "dependentRequired",
+    "an object of arrays of names",
+    (v) => isObject(v) && Object.values(v).every(isNameList),
+  ),
+  ...each("minimum maximum exclusiveMinimum exclusiveMaximum", "a number", Number.isFinite),
+  ...each("multipleOf", "a number above zero", (v) => Number.isFinite(v) && (v as number) > 0),
+  ...each(
+    "minProperties maxProperties minContains maxContains minItems maxItems minLength maxLength",
+    "a whole number of zero or more",
+    (v) => Number.isInteger(v) && (v as number) >= 0,
+  ),
+  ...each("type", `one or more of ${TYPES.join(", ")}`, (v) =>
+    Array.isArray(v) ? v.length > 0 && v.every((type) => TYPES.includes(type)) : TYPES.includes(v),
+  ),
+]);
+
+/** Copies the keywords that a projected schema keeps. A malformed one is reported and left out. */
+export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject): SchemaObject {
+  const kept: SchemaObject = {};
+  for (const [keyword, value] of Object.entries(schema)) {
+    const kind = KEYWORD_KINDS.get(keyword);
+    if (kind === "structure" || (kind === undefined && !keyword.startsWith("x-"))) continue;
+    const [wanted, holds] = EXPECTATIONS.get(keyword) ?? EXPECTATIONS.get(kind ?? "") ?? [];
+    if (holds && !holds(value)) {
+      const hint =
+        keyword === "type" && typeof value === "string" ? didYouMean(value, TYPES as string[]) : "";
+      const remedy = `${hint}Write it as JSON Schema 2020-12 defines it.`;
+      set.reportAt(childOf(site, keyword), "invalid-keyword", `"${keyword}" must be ${wanted}.`, remedy);
+    } else if (
+      patternsIn(keyword, value).every((pattern) => compiles(set, childOf(site, keyword), pattern))
+    ) {
+      kept[keyword] = value;
+    }
+  }
+  return kept;
+}
+
+function patternsIn(keyword: string, value: unknown): string[] {
+  if (keyword === "pattern") return [value as string];
+  return keyword === "patternProperties" ? Object.keys(value as object) : [];
+}
+
+function compiles(set: SchemaSet, site: Site, pattern: string): boolean {
+  try {
+    new RegExp(pattern, "u");
+    return true;
+  } catch (cause) {
+    const reason = (cause as Error).message.split(": ").at(-1);
+    const remedy = "Use ECMAScript syntax in Unicode mode: ^ and $ as anchors, and no needless backslash.";
+    set.reportAt(
+      site,
+      "invalid-pattern",
+      `The pattern ${JSON.stringify(pattern)} does not compile: ${reason}.`,
+      remedy,
+    );
+    return false;
+  }
+}

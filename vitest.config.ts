@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+// The condition makes workspace imports resolve to TypeScript source, so a test never sees a stale build.
+export const workspaceSource = { resolve: { conditions: ["ucp-source", "node"] } };
+
+export default defineConfig({
+  ssr: workspaceSource,
+  test: {
+    include: ["{packages,examples,schemas,scripts,docs}/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
