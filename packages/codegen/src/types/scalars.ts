@@ -1,0 +1,47 @@
+import { isObject, type Json, type JsonType, jsonEqual, type SchemaObject, typesOf } from "@ucp/core";
+
+/** Every value that a flattened schema accepts, if they can be listed. */
+export function valuesOf(flat: SchemaObject): Json[] | undefined {
+  const types = typesOf(flat);
+  const isListable = types?.every((type) => type === "boolean" || type === "null");
+  const listed =
+    flat.const === undefined ? (flat.enum ?? (isListable ? [true, false, null] : undefined)) : [flat.const];
+  const refused = (isObject(flat.not) && isValueList(flat.not) && valuesOf(flat.not)) || [];
+  return listed?.filter(
+    (value) =>
+      (types?.some((type) => hasType(value, type)) ?? true) &&
+      !refused.some((other) => jsonEqual(other, value)),
+  );
+}
+
+/** Whether a schema says nothing but which values it accepts. */
+export function isValueList(schema: SchemaObject): boolean {
+  const keywords = ["const", "enum", "type", "title", "description", "$comment"];
+  return (
+    (schema.const !== undefined || schema.enum !== undefined) &&
+    Object.keys(schema).every((keyword) => keywords.includes(keyword))
+  );
+}
+
+function hasType(value: Json, type: JsonType): boolean {
+  if (type === "integer") return Number.isInteger(value);
+  return type === (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+}
+
+const TOKEN = /^[A-Za-z][\w.+/:-]*$/;
+const LIST_IN_PROSE = /well-known(?: [\w-]+){0,2}?(?::| are| include)\s+(.+?)(?:\.\s|\.?$)/is;
+
+/** The values of an open vocabulary: its `examples`, or what its description lists as "well-known values:". */
+export function wellKnownValuesOf({ examples = [], description = "", format }: SchemaObject): string[] {
+  if (format !== undefined) return [];
+  const prose = LIST_IN_PROSE.exec(description.replace(/\([^()]*\)/g, ""))?.[1] ?? "";
+  const quoted = [...prose.matchAll(/[`'"]([^`'"\s]+)[`'"]/g)].map(([, value]) => value);
+  const listed =
+    quoted.length > 0 ? quoted : prose.split(/,\s*(?:and |or )?| and | or /).map((word) => word.trim());
+  return [...new Set([examples, listed].flatMap((values) => (values.every(isToken) ? values : [])))];
+}
+
+/** Tells a code from sample data such as a name or a card number. */
+function isToken(value: unknown): value is string {
+  return typeof value === "string" && TOKEN.test(value);
+}
