@@ -1,0 +1,17 @@
+import type { Json } from "../json.js";
+import type { Lookup, Schema } from "../schema.js";
+import { Solver } from "./solver.js";
+
+const solvers = new WeakMap<Lookup, Solver>();
+
+/**
+ * A small, complete value that a projected schema accepts, formats included. The search is deterministic.
+ *
+ * It is also bounded, so `undefined` means that no value was found and does not prove that none exists.
+ * `{allOf: [a, {not: b}]}` asks for a value that tells two schemas apart.
+ */
+export function sampleOf(schema: Schema, lookup: Lookup): Json | undefined {
+  const solver = solvers.get(lookup) ?? new Solver(lookup);
+  solvers.set(lookup, solver);
+  return structuredClone(solver.solve(schema));
+}
