@@ -19,15 +19,16 @@ import {
   refTo,
 } from "./model.js";
 import { candidateNames, nameInView } from "./names.js";
-import { type ExtensionOutline, type Outline, outlineOf } from "./outline.js";
+import { type ExtensionOutline, type Outline, offeredViews, outlineOf, type Selection } from "./outline.js";
 import { Thing } from "./things.js";
 
-export interface ModelOptions {
+export interface ModelOptions extends Selection {
   /** Schemas that get no name but whose references must, such as those inside service documents. */
   extraRoots?: readonly { key: string; view: View }[];
-  /** The documents to start from; what they refer to comes along. The default is all that are loaded. */
-  include?: (document: Document) => boolean;
 }
+
+/** Generated types export these beside the definitions. */
+const GENERIC_TYPES = ["Extended", "WithExtensions"];
 
 /** Resolves every schema of a set in every view that tells it apart, and names the results. */
 export function buildModel(set: SchemaSet, options: ModelOptions = {}): Model {
@@ -45,7 +46,7 @@ class ModelBuilder {
     readonly set: SchemaSet,
     readonly options: ModelOptions,
   ) {
-    this.#outline = outlineOf(set, options.include ?? (() => true));
+    this.#outline = outlineOf(set, options);
   }
 
   build(): Model {
@@ -57,7 +58,7 @@ class ModelBuilder {
       `${exportName}Extension`,
     ]);
     const held = [...new Set(this.#things.values())].filter((thing) => thing.views.size > 0);
-    this.#names = claimNames(held, reserved);
+    this.#names = claimNames(held, [...reserved, ...GENERIC_TYPES]);
     const definitions = held.flatMap((thing) => this.#define(thing));
     definitions.sort((left, right) => compareText(left.name, right.name));
     for (const definition of definitions) this.#definitions.set(definition.name, definition);
@@ -88,6 +89,10 @@ class ModelBuilder {
     checkReachable(this.set, nodes.keys(), lookup);
     for (const [key, node] of nodes)
       this.#things.set(key, new Thing(node, this.#outline.fixedViews.get(key)));
+    for (const [name, document] of this.#outline.capabilities) {
+      const mentioned = nodes.get(keyOf(rootOf(document)))?.mentioned;
+      for (const view of offeredViews(this.set, name)) mentioned?.set(viewKey(view), view);
+    }
     // A definition that only re-exports a schema of the same name is that schema.
     for (const [key, { site }] of nodes) {
       const target = this.#things.get(pureRefOf(lookup(key)) ?? "");

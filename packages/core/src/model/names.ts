@@ -1,5 +1,5 @@
 import { declaredName } from "../compose/capabilities.js";
-import type { Site } from "../load/document.js";
+import { childOf, type Site, valueAt } from "../load/document.js";
 import { parsePointer } from "../pointer.js";
 import { RESPONSE, type View } from "../project/view.js";
 
@@ -30,11 +30,12 @@ export function nameInView(thing: string, { direction, op }: View): string {
 }
 
 /** The names that a schema could take, shortest first. They depend only on where it is defined. */
-export function candidateNames({ document, pointer }: Site): string[] {
+export function candidateNames(site: Site): string[] {
+  const { document } = site;
   const folders = document.path.split("/").filter((part) => part !== "..");
   const parts = (folders.pop() ?? "").replace(/\.(json|ya?ml)$/i, "").split(".");
   const stem = wordsOf((parts.length > 1 ? parts.filter((part) => part !== "schema") : parts).join(" "));
-  const steps = parsePointer(pointer).filter((step, index, all) => !isStructural(step, index, all));
+  const steps = namingSteps(site);
   const ownName = declaredName(document);
   const short = steps.map((step) => (ownName === undefined ? step : shortKey(step, ownName)));
   const local = short.map(wordsOf).reduce(joinWords, stem).join(" ");
@@ -46,6 +47,16 @@ export function candidateNames({ document, pointer }: Site): string[] {
   return [
     ...new Set([...chosen, local, ...qualified(local), spelledOut, ...qualified(spelledOut)].map(pascalCase)),
   ];
+}
+
+/** A branch of a union has no key of its own, so it goes by the definition that it builds on. */
+function namingSteps(site: Site): string[] {
+  const steps = parsePointer(site.pointer).filter((step, index, all) => !isStructural(step, index, all));
+  const ref = valueAt(childOf(site, "allOf", 0, "$ref"));
+  const base = typeof ref === "string" ? /#.*\/([^/]+)$/.exec(ref)?.[1] : undefined;
+  return base !== undefined && /\/(oneOf|anyOf)\/\d+$/.test(site.pointer)
+    ? [...steps.slice(0, -2), base]
+    : steps;
 }
 
 /** A keyword on the way to a schema, as opposed to a member that happens to have the same name. */

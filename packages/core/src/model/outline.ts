@@ -16,7 +16,8 @@ import {
   valueAt,
 } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import type { View } from "../project/view.js";
+import { appendPointer } from "../pointer.js";
+import { requestView, type View } from "../project/view.js";
 import { camelCase, candidateNames } from "./names.js";
 
 export interface ExtensionOutline {
@@ -36,12 +37,28 @@ export interface Outline {
   readonly fixedViews: ReadonlyMap<string, View>;
 }
 
-export function outlineOf(set: SchemaSet, include: (document: Document) => boolean): Outline {
-  const chosen = set.documents.filter((document) => document.kind === "schema" && include(document));
-  const extensions = extensionsAmong(set, chosen);
+export interface Selection {
+  /** The documents to start from; what they refer to comes along. The default is all that are loaded. */
+  include?: (document: Document) => boolean;
+  /** Starts from these capabilities and extensions only, and leaves out what they add to any other. */
+  capabilities?: readonly string[];
+}
+
+export function outlineOf(set: SchemaSet, { include, capabilities: names }: Selection): Outline {
+  const isActive = (name: string | undefined): boolean => names?.includes(name ?? "") ?? true;
+  const chosen = set.documents.filter(
+    (document) =>
+      document.kind === "schema" && isActive(declaredName(document)) && (include?.(document) ?? true),
+  );
+  const extensions = extensionsAmong(set, chosen, isActive);
   const extending = new Set(extensions.map(({ document }) => document));
   const points = extensions.flatMap((extension) => [...extension.points]);
-  const roots = chosen.flatMap((document) => namedSchemasAt(rootOf(document)));
+  const roots = names
+    ? [
+        ...chosen.flatMap((document) => ownSchemasOf(set, document)),
+        ...points.flatMap(([, point]) => namedSchemasAt(point)),
+      ]
+    : chosen.flatMap((document) => namedSchemasAt(rootOf(document)));
   // An extension's parent is needed even when it was only loaded because the extension refers to it.
   const parents = new Set(points.map(([parent]) => parent));
   for (const site of roots) basesOf(set, site);
@@ -76,14 +93,34 @@ export function outlineOf(set: SchemaSet, include: (document: Document) => boole
   return { roots: roots.filter((site) => !unions.has(keyOf(site))), capabilities, extensions, fixedViews };
 }
 
+/** The operations with a body that a service offers on a capability, even if no annotation mentions them. */
+export function offeredViews({ documents }: SchemaSet, capability: string): View[] {
+  const services = documents.filter(({ kind }) => kind === "openapi" || kind === "openrpc");
+  return ["create", "update", "complete"]
+    .filter((op) => services.some(({ text }) => text.includes(`"${op}_${lastSegment(capability)}"`)))
+    .map(requestView);
+}
+
 function namedSchemasAt(site: Site): Site[] {
   return [...(isContainer(valueAt(site)) ? [] : [site]), ...definitionsAt(site).flatMap(namedSchemasAt)];
 }
 
-function extensionsAmong(set: SchemaSet, documents: readonly Document[]): ExtensionOutline[] {
+/** A capability's own schemas and settings, without the definitions that serve its extension points. */
+function ownSchemasOf(set: SchemaSet, document: Document): Site[] {
+  const all = namedSchemasAt(rootOf(document));
+  if (extensionPoints(set, document).size === 0) return all;
+  const settings = appendPointer("", "$defs", declaredName(document) ?? "", "");
+  return all.filter(({ pointer }) => pointer === "" || pointer.startsWith(settings));
+}
+
+function extensionsAmong(
+  set: SchemaSet,
+  documents: readonly Document[],
+  isActive: (parent: string) => boolean,
+): ExtensionOutline[] {
   const taken = new Set<string>();
   return documents.flatMap((document) => {
-    const points = extensionPoints(set, document);
+    const points = new Map([...extensionPoints(set, document)].filter(([parent]) => isActive(parent)));
     if (points.size === 0) return [];
     const name = declaredName(document) ?? camelCase(candidateNames(rootOf(document))[0] ?? "");
     let exportName = camelCase(lastSegment(name));

@@ -1,9 +1,8 @@
 import type { Site } from "../load/document.js";
-import { parsePointer } from "../pointer.js";
-import { RESPONSE, requestView, type View, viewKey, viewOfShape } from "../project/view.js";
+import { RESPONSE, requestView, type View, viewKey } from "../project/view.js";
 import type { Claimant } from "./claim-names.js";
 import type { GraphNode } from "./graph.js";
-import { nameInView } from "./names.js";
+import { candidateNames, nameInView, pascalCase } from "./names.js";
 
 /** A named schema, and the views in which the model holds it. */
 export class Thing implements Claimant {
@@ -22,6 +21,7 @@ export class Thing implements Claimant {
   /** The views that it is given whether or not anything refers to it. */
   ownViews(): View[] {
     if (this.fixedView) return [this.fixedView];
+    if (/.Response$/.test(candidateNames(this.site)[0] ?? "")) return [RESPONSE];
     const views = [requestView("create"), requestView("update"), ...this.node.mentioned.values(), RESPONSE];
     const distinct = [...new Map(views.map((view) => [viewKey(view), view])).values()];
     return distinct.sort(
@@ -37,9 +37,11 @@ export class Thing implements Claimant {
 
   nameFor(thing: string, view: View): string {
     const { fixedView } = this;
-    const isOwnView = fixedView !== undefined && viewKey(this.canonical(fixedView)) === viewKey(view);
-    const isNamedForView = viewOfShape(parsePointer(this.site.pointer).at(-1) ?? "") !== undefined;
-    return !this.node.varies || (isOwnView && isNamedForView) ? thing : nameInView(thing, view);
+    if (fixedView && viewKey(this.canonical(fixedView)) === viewKey(view)) {
+      if (thing.endsWith(pascalCase(fixedView.direction))) return thing;
+      return nameInView(thing, fixedView.direction === "request" ? fixedView : view);
+    }
+    return this.node.varies ? nameInView(thing, view) : thing;
   }
 
   namesFor(thing: string): string[] {
