@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { DiagnosticError, parseFile } from "@ucp/core";
+import { appendPointer, DiagnosticError, errorDiagnostic, parseFile, placeAtPointer } from "@ucp/core";
 
 export const CONFIG_FILE = "ucp.config.json";
 
@@ -34,5 +35,24 @@ export async function readConfig(file?: string): Promise<Config> {
   const path = resolve(file ?? CONFIG_FILE);
   const parsed = parseFile(path);
   if (!parsed.ok) throw new DiagnosticError(parsed.diagnostics);
-  return { ...(parsed.value as object), folder: dirname(path) };
+  const { compileValidator } = await import("@ucp/core/validate");
+  const schema = createRequire(import.meta.url)("@ucp/cli/ucp.config.schema.json");
+  const result = compileValidator<Omit<Config, "folder">>(schema, () => true).validate(parsed.value);
+  if (result.ok) return withAbsolutePaths({ ...result.value, folder: dirname(path) });
+  const source = { file: path, text: parsed.text };
+  const remedy = `The settings are ${Object.keys(schema.properties).slice(1).join(", ")}. See docs/generate.md.`;
+  throw new DiagnosticError(
+    result.issues.map(({ path: steps, message }) =>
+      errorDiagnostic("invalid-config", message, remedy, placeAtPointer(source, appendPointer("", ...steps))),
+    ),
+  );
+}
+
+function withAbsolutePaths(config: Config): Config {
+  const absolute = (path: string): string => resolve(config.folder, path);
+  for (const key of ["source", "profile", "out"] as const) {
+    if (config[key] !== undefined) config[key] = absolute(config[key]);
+  }
+  if (config.extensions) config.extensions = config.extensions.map(absolute);
+  return config;
 }
