@@ -1,0 +1,100 @@
+import {
+  type Definition,
+  type Lookup,
+  type Model,
+  Projection,
+  parsePointer,
+  pascalCase,
+  RESPONSE,
+  type View,
+  viewKey,
+} from "@ucp/core";
+
+/** A schema in one view, under the name that its TypeScript type has. */
+export interface NamedType {
+  readonly name: string;
+  readonly key: string;
+  readonly view: View;
+}
+
+/** Gives the address of a type's table, and sees to it that the table is written. */
+export type Linker = (type: NamedType) => string;
+
+/** What a table is printed in: one view of the schemas, on one page. */
+export interface Scope {
+  readonly lookup: Lookup;
+  /** A Markdown link to the type that a `$ref` names. */
+  link(key: string): string;
+}
+
+/** The model as the docs read it: in any view that a page asks for, with the planned fields. */
+export class Catalog {
+  readonly #projections = new Map<string, Projection>();
+  readonly #definitionsByKey = new Map<string, Definition[]>();
+  readonly #unheld = new Map<string, NamedType>();
+  readonly #unheldNames = new Set<string>();
+
+  constructor(readonly model: Model) {
+    for (const definition of model.definitions.values()) {
+      this.#definitionsByKey.set(definition.key, [...this.definitionsAt(definition.key), definition]);
+    }
+  }
+
+  definitionsAt(key: string): readonly Definition[] {
+    return this.#definitionsByKey.get(key) ?? [];
+  }
+
+  /** The views that tell a schema apart, in the order of its life: create, update, the rest, responses. */
+  viewsAt(key: string): View[] {
+    const views = this.definitionsAt(key).flatMap(({ view, aliasOf }) => (view && !aliasOf ? [view] : []));
+    const rank = ({ direction, op }: View): number =>
+      (direction === "response" ? 3 : 0) + (op === "create" ? 0 : op === "update" ? 1 : 2);
+    return views.length > 0 ? views.sort((left, right) => rank(left) - rank(right)) : [RESPONSE];
+  }
+
+  lookupIn(view: View): Lookup {
+    const projection =
+      this.#projections.get(viewKey(view)) ?? new Projection(this.model.set, view, { includeFuture: true });
+    this.#projections.set(viewKey(view), projection);
+    return projection.lookup;
+  }
+
+  scope(view: View, linker: Linker): Scope {
+    return {
+      lookup: this.lookupIn(view),
+      link: (key) => {
+        const type = this.typeAt(key, view);
+        return `[${type.name}](${linker(type)})`;
+      },
+    };
+  }
+
+  typeAt(key: string, view: View): NamedType {
+    const held = this.model.definitionOf(key, view);
+    return held ? { name: held.aliasOf ?? held.name, key: held.key, view } : this.#unheldType(key, view);
+  }
+
+  /** The model leaves out a view that no payload reaches, but a page or a planned field may ask for it. */
+  #unheldType(key: string, view: View): NamedType {
+    const identity = `${viewKey(view)} ${key}`;
+    const known = this.#unheld.get(identity);
+    if (known) return known;
+    const thing =
+      (this.definitionsAt(key)[0] ?? this.model.definitionOf(key, RESPONSE))?.thing ??
+      pascalCase(parsePointer(key).at(-1) ?? key);
+    const op = view.direction === "response" && view.op === RESPONSE.op ? "" : view.op;
+    let name = thing + pascalCase(`${op} ${view.direction}`);
+    while (this.model.definitions.has(name) || this.#unheldNames.has(name)) name += "_";
+    const type = { name, key, view };
+    this.#unheld.set(identity, type);
+    this.#unheldNames.add(name);
+    return type;
+  }
+}
+
+/** "create request", "response". */
+export function viewLabel({ direction, op }: View): string {
+  return direction === "response" && op === RESPONSE.op
+    ? direction
+    : `${op.replaceAll("_", " ")} ${direction}`;
+}

@@ -1,0 +1,1 @@
+export { type DocsOptions, emitDocs } from "./emit/emit-docs.js";

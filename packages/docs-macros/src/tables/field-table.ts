@@ -1,0 +1,73 @@
+import { discriminatorOf, flatten, type Schema, type SchemaObject } from "@ucp/core";
+import type { Scope } from "../catalog.js";
+import { blocks, code, prose, series, table } from "../markdown.js";
+import { statusOf } from "./constraints.js";
+import { branchLabels, fieldsOf } from "./fields.js";
+import { describe, FIELD_COLUMNS, isNamed, nestedRows, rowsOf, rulesInWords } from "./rows.js";
+import { fieldNamesOf, mapValuesOf, type Union, variantsOf } from "./structure.js";
+import { typeName } from "./type-name.js";
+
+export interface TableOptions {
+  /** Puts the schema's description before an object's table. */
+  described?: boolean;
+  /** Prints the table of each named branch of a union, and not only a link to it. */
+  expandVariants?: boolean;
+}
+
+/** The table of a schema: an object's fields, a union's branches, or the type of any other value. */
+export function fieldTable(schema: Schema, scope: Scope, options: TableOptions = {}): string {
+  const flat = flatten(schema, scope.lookup);
+  if (!flat) return "No value is valid here.";
+  const lead = options.described && [statusOf(flat), prose(flat.description ?? "")].filter(Boolean).join(" ");
+  const variants = variantsOf(flat);
+  if (variants?.branches.some((branch) => isObjectLike(branch, scope))) {
+    return blocks(lead, variantTables(flat, variants, scope, options));
+  }
+  const fields = fieldsOf(flat, scope);
+  const omitted = (flat["x-ucp-omitted"] ?? []).filter(
+    (name) => !fields.some((field) => field.name === name),
+  );
+  const leftOut = omitted.length > 0 && `Left out here: ${series(omitted.map(code), "and")}.`;
+  if (fields.length === 0 && leftOut) return blocks(lead, `It has no fields in this view. ${leftOut}`);
+  if (fields.length === 0) {
+    const inner = nestedRows(flat, scope, "");
+    return blocks(
+      table(["Type", "Description"], [[typeName(flat, scope), describe(flat, scope)]]),
+      inner.length > 0 && table(FIELD_COLUMNS, inner),
+    );
+  }
+  const others = mapValuesOf(flat).map((value) => typeName(value, scope));
+  const notes = [
+    ...rulesInWords(flat, scope),
+    others.some((type) => type !== "any") && `Other members are of type ${series(others, "or")}.`,
+    leftOut,
+  ];
+  const rows = fields.flatMap((field) => rowsOf(field, scope));
+  return blocks(lead, table(FIELD_COLUMNS, rows), notes.filter(Boolean).join(" "));
+}
+
+function isObjectLike(schema: Schema, scope: Scope): boolean {
+  const flat = flatten(schema, scope.lookup) || {};
+  return fieldNamesOf(flat).length > 0 || (variantsOf(flat) !== undefined && isNamed(schema, scope));
+}
+
+function variantTables(flat: SchemaObject, union: Union, scope: Scope, options: TableOptions): string {
+  const { branches, exclusive } = union;
+  const labels = discriminatorOf(branches, scope.lookup) && branchLabels(branches, scope);
+  const rows = branches.map((branch, index) => [
+    labels?.[index] ?? String(index + 1),
+    typeName(branch, scope),
+    describe(branch, scope),
+  ]);
+  const details = branches.map((branch, index) => {
+    const hasFields = fieldNamesOf(flatten(branch, scope.lookup) || {}).length > 0;
+    if (!hasFields || (isNamed(branch, scope) && !options.expandVariants)) return undefined;
+    const title = isNamed(branch, scope) ? typeName(branch, scope) : `Form ${index + 1}`;
+    return blocks(`${title}${labels ? `, if ${labels[index]}` : ""}:`, fieldTable(branch, scope));
+  });
+  return blocks(
+    `It has ${exclusive ? "exactly" : "at least"} one of these forms. ${rulesInWords(flat, scope).join(" ")}`.trim(),
+    table(["Form", "Type", "Description"], rows),
+    ...details,
+  );
+}
