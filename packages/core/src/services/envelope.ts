@@ -1,0 +1,145 @@
+import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
+import { didYouMean } from "../diagnostics/nearest.js";
+import type { SchemaSet } from "../load/schema-set.js";
+import { type Compile, PayloadChecker } from "./payload-checker.js";
+import type { Payload, RpcMethod, Service } from "./service.js";
+import {
+  isRecord,
+  isToolResult,
+  type Path,
+  RPC_ERRORS,
+  readCall,
+  readReply,
+  type Signature,
+  type WireIssue,
+} from "./wire/index.js";
+
+export interface EnvelopeOptions {
+  /** The method that a response answers. Without it, every method that the result could belong to is tried. */
+  method?: string | undefined;
+  /** The capabilities whose extensions apply. The default is those that each payload declares. */
+  capabilities?: readonly string[] | undefined;
+}
+
+export interface EnvelopeVerdict {
+  readonly kind: "request" | "notification" | "response";
+  /** The method that it was checked against. For a response with no method given, the one that fits best. */
+  readonly method: string | undefined;
+  /** Empty if the message is valid. Paths start at the message. */
+  readonly issues: readonly WireIssue[];
+  /** The JSON-RPC error code that answers an invalid call. */
+  readonly errorCode?: number;
+}
+
+export function isEnvelope(value: unknown): boolean {
+  return isRecord(value) && value.jsonrpc !== undefined;
+}
+
+/** Checks whole JSON-RPC messages, MCP tool calls among them, against the services of a set. */
+export class EnvelopeChecker {
+  readonly #methods = new Map<string, Signature & { readonly method: RpcMethod }>();
+  readonly #payloads: PayloadChecker;
+
+  constructor(set: SchemaSet, services: readonly Service[], compile: Compile) {
+    this.#payloads = new PayloadChecker(set, compile);
+    for (const { transport, methods } of services) {
+      for (const method of transport === "rest" ? [] : methods) {
+        if (!this.#methods.has(method.name)) {
+          this.#methods.set(method.name, { ...signatureOf(method, transport), method });
+        }
+      }
+    }
+  }
+
+  /** Throws a `DiagnosticError` if `options.method` names no method with a result. */
+  check(message: unknown, options: EnvelopeOptions = {}): EnvelopeVerdict {
+    const isReply =
+      isRecord(message) && !("method" in message) && ("result" in message || "error" in message);
+    return isReply ? this.#checkReply(message, options) : this.#checkCall(message, options);
+  }
+
+  #checkCall(message: unknown, options: EnvelopeOptions): EnvelopeVerdict {
+    const kind = isRecord(message) && message.id === undefined ? "notification" : "request";
+    const call = readCall(message, (name) => this.#methods.get(name));
+    if ("fault" in call) {
+      return { kind, method: undefined, issues: call.issues, errorCode: RPC_ERRORS[call.fault].code };
+    }
+    const issues = call.signature.method.params.flatMap(({ name, required, payload }) => {
+      const path = call.locate([name]);
+      if (Object.hasOwn(call.params, name)) return this.#issuesAt(path, payload, call.params[name], options);
+      return required ? [{ path, code: "required", message: `The param "${name}" is required.` }] : [];
+    });
+    return {
+      kind,
+      method: call.name,
+      issues,
+      ...(issues.length > 0 && { errorCode: RPC_ERRORS.params.code }),
+    };
+  }
+
+  #checkReply(message: Record<string, unknown>, options: EnvelopeOptions): EnvelopeVerdict {
+    const { method } = options;
+    const reply = readReply(message, method === undefined || this.#answered(method).isTool);
+    if ("fault" in reply) return { kind: "response", method, issues: reply.issues };
+    let best: EnvelopeVerdict | undefined;
+    if (reply.at) {
+      const candidates =
+        method === undefined
+          ? this.#candidates(reply.result, isToolResult(message.result))
+          : [this.#answered(method).method];
+      for (const { name, result } of candidates) {
+        const issues = this.#issuesAt(reply.at, result?.payload, reply.result, options);
+        if (!best || issues.length < best.issues.length) best = { kind: "response", method: name, issues };
+        if (issues.length === 0) break;
+      }
+      const unanswered = { path: reply.at, code: "enum", message: "No method has such a result." };
+      best ??= { kind: "response", method, issues: [unanswered] };
+    }
+    return best ?? { kind: "response", method, issues: [] };
+  }
+
+  #answered(name: string): Signature & { readonly method: RpcMethod } {
+    const found = this.#methods.get(name);
+    if (found && !found.isNotification) return found;
+    const names = [...this.#methods].filter(([, one]) => !one.isNotification).map(([key]) => key);
+    const remedy = `${didYouMean(name, names)}Name the method whose request this answers.`;
+    throw new DiagnosticError(errorDiagnostic("unknown-method", `No method "${name}" has a result.`, remedy));
+  }
+
+  #candidates(result: unknown, isTool: boolean): RpcMethod[] {
+    const all = [...this.#methods.values()]
+      .filter((one) => !one.isNotification && (one.isTool || !isTool))
+      .map((one) => one.method);
+    const declared = declaredCapabilities(result);
+    const serving = all.filter(({ capabilities }) => capabilities.some((name) => declared.includes(name)));
+    const candidates = serving.length > 0 ? serving : all;
+    if (!isRecord(result) || Object.keys(result).length === 0) return candidates;
+    // A result that asks for nothing would pass every other method's mistakes.
+    const demanding = candidates.filter((one) => this.#issuesAt([], one.result?.payload, {}, {}).length > 0);
+    return result.ucp !== undefined && demanding.length > 0 ? demanding : candidates;
+  }
+
+  #issuesAt(at: Path, payload: Payload | undefined, value: unknown, options: EnvelopeOptions): WireIssue[] {
+    if (!payload) return [];
+    const issues = this.#payloads.issuesOf(
+      payload,
+      value,
+      options.capabilities ?? declaredCapabilities(value),
+    );
+    return issues.map((issue) => ({ ...issue, path: [...at, ...issue.path] }));
+  }
+}
+
+export function signatureOf(method: RpcMethod, transport: Service["transport"]): Signature {
+  return {
+    positions: method.byNameOnly ? undefined : method.params.map(({ name }) => name),
+    isNotification: method.result === undefined,
+    isTool: transport === "mcp" && method.result !== undefined,
+  };
+}
+
+function declaredCapabilities(value: unknown): string[] {
+  const declared = isRecord(value) && isRecord(value.ucp) ? value.ucp.capabilities : undefined;
+  if (!Array.isArray(declared)) return isRecord(declared) ? Object.keys(declared) : [];
+  return declared.flatMap((entry) => (isRecord(entry) && typeof entry.name === "string" ? [entry.name] : []));
+}

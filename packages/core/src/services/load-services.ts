@@ -1,0 +1,61 @@
+import { isObject, type JsonObject } from "../json.js";
+import { childOf, type Document, placeOf, rootOf } from "../load/document.js";
+import type { SchemaSet } from "../load/schema-set.js";
+import { textOf } from "./nodes.js";
+import { readHttpOperations } from "./openapi.js";
+import { addContributedMethods, isRpcDocument, outlineRpc, readRpcMethods } from "./openrpc.js";
+import { Reach } from "./reach.js";
+import type { Method, Service } from "./service.js";
+
+export interface ServiceOptions {
+  /** The UCP operation of each method or operationId whose documents leave it open. */
+  operations?: Readonly<Record<string, string>> | undefined;
+}
+
+/** Reads the set's OpenAPI and OpenRPC documents. Mistakes in them go to the set's `diagnostics`. */
+export function loadServices(set: SchemaSet, { operations = {} }: ServiceOptions = {}): Service[] {
+  const context = { set, reach: new Reach(set), operations };
+  const documents = [...set.documents];
+  const outlines = documents.filter(isRpcDocument).map((document) => outlineRpc(set, document));
+  addContributedMethods(set, outlines);
+  return documents.flatMap((document): Service[] => {
+    const outline = outlines.find((one) => one.document === document);
+    if (outline) {
+      const methods = distinct(set, readRpcMethods(context, outline));
+      return [{ ...headingOf(document), transport: outline.transport, methods }];
+    }
+    if (document.kind !== "openapi") return [];
+    checkOpenApiVersion(set, document);
+    const methods = distinct(set, readHttpOperations(context, document));
+    return [{ ...headingOf(document), transport: "rest", methods }];
+  });
+}
+
+function headingOf(document: Document): Pick<Service, "document" | "title" | "version"> {
+  const root = document.value as JsonObject;
+  const info = isObject(root.info) ? root.info : root;
+  const version = textOf(info.version) ?? document.release;
+  return { document, title: textOf(info.title) ?? document.path, version };
+}
+
+function distinct<M extends Method>(set: SchemaSet, methods: readonly M[]): M[] {
+  const byName = new Map<string, M>();
+  for (const method of methods) {
+    const { name, site } = method;
+    if (!byName.has(name)) byName.set(name, method);
+    else set.reportAt(site, "duplicate-method", `This service already has "${name}".`, "Rename one of them.");
+  }
+  return [...byName.values()];
+}
+
+function checkOpenApiVersion(set: SchemaSet, document: Document): void {
+  const version = String((document.value as JsonObject).openapi);
+  if (/^3\.1(\.|$)/.test(version)) return;
+  set.report({
+    code: "openapi-version",
+    severity: "warning",
+    message: `This document is OpenAPI ${version}, and is read as 3.1, where "nullable" has no effect.`,
+    remedy: 'Write its schemas as JSON Schema 2020-12, and set "openapi" to "3.1.0".',
+    place: placeOf(childOf(rootOf(document), "openapi")),
+  });
+}

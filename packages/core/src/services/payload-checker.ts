@@ -1,0 +1,65 @@
+import { declaredName, entryFor, extensionEntryFor, extensionPoints } from "../compose/capabilities.js";
+import { keyOf, rootOf } from "../load/document.js";
+import type { SchemaSet } from "../load/schema-set.js";
+import { Projection } from "../project/projection.js";
+import { type View, viewKey } from "../project/view.js";
+import { type Lookup, mapSubschemas, type Schema } from "../schema.js";
+import type { Payload } from "./service.js";
+import type { WireIssue } from "./wire/index.js";
+
+/** Has the shape of `compileValidator`, which the caller supplies so that loading services stays light. */
+export type Compile = (
+  schema: Schema,
+  lookup: Lookup,
+) => { validate(value: unknown): { ok: true } | { ok: false; issues: readonly WireIssue[] } };
+
+/** Checks values against bound schemas with extensions applied, and compiles each combination once. */
+export class PayloadChecker {
+  readonly #projections = new Map<string, Projection>();
+  readonly #compiled = new Map<string, ReturnType<Compile>>();
+
+  constructor(
+    readonly set: SchemaSet,
+    readonly compile: Compile,
+  ) {}
+
+  issuesOf({ key, view }: Payload, value: unknown, capabilities: readonly string[]): readonly WireIssue[] {
+    const known = this.set.documents.flatMap((document) => declaredName(document) ?? []);
+    const active = known.filter((name) => capabilities.includes(name));
+    const identity = JSON.stringify([key, viewKey(view), active]);
+    let validator = this.#compiled.get(identity);
+    if (!validator) {
+      const projection = this.#projections.get(viewKey(view)) ?? new Projection(this.set, view);
+      this.#projections.set(viewKey(view), projection);
+      validator = this.compile(this.#extend(projection.lookup(key), view, active), projection.lookup);
+      this.#compiled.set(identity, validator);
+    }
+    const result = validator.validate(value);
+    return result.ok ? [] : result.issues;
+  }
+
+  #extend(schema: Schema, view: View, active: readonly string[]): Schema {
+    if (typeof schema === "boolean") return schema;
+    const copy = mapSubschemas(schema, (subschema) => this.#extend(subschema, view, active));
+    const extended = copy.$ref === undefined ? [] : this.#extensionsOf(copy.$ref, view, active);
+    if (extended.length === 0) return copy;
+    const { $ref: _base, allOf = [], ...rest } = copy;
+    return { ...rest, allOf: [...extended.map(($ref) => ({ $ref })), ...allOf] };
+  }
+
+  #extensionsOf(key: string, view: View, active: readonly string[]): string[] {
+    const { set } = this;
+    const base = set.siteOf(key);
+    const parent = base && declaredName(base.document);
+    if (!base || parent === undefined) return [];
+    const root = rootOf(base.document);
+    if (entryFor(root, view)?.pointer !== base.pointer) return [];
+    return set.documents
+      .filter((document) => active.includes(declaredName(document) ?? ""))
+      .flatMap((document) => {
+        const point = extensionPoints(set, document).get(parent);
+        const entry = point && extensionEntryFor(set, point, root, view);
+        return entry ? [keyOf(entry)] : [];
+      });
+  }
+}
