@@ -1,0 +1,16 @@
+export {
+  type ConstraintOptions,
+  type ConstraintResult,
+  checkConstraints,
+} from "./constraints/check-constraints.js";
+export { type ErrorResponseOptions, toErrorMessages, toErrorResponse } from "./error-response.js";
+export { toJsonPath } from "./json-path/format.js";
+export { orderedKeys } from "./namespace.js";
+export { type Negotiation, negotiate } from "./negotiate.js";
+export { RELEASES, type Release } from "./releases.js";
+export {
+  checkRequestRules,
+  checkResponseRules,
+  type RequestRuleOptions,
+  type RuleOptions,
+} from "./rules/check-rules.js";
