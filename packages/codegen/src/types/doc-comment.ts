@@ -6,24 +6,27 @@ const CONSTRAINTS =
 
 /** The lines of a doc comment, without its delimiters: the prose, then a tag for each thing a type cannot say. */
 export function docOf(flat: SchemaObject, notes: readonly string[] = []): string {
+  const tags = constraintsOf(flat);
+  if ([flat.type].flat().includes("integer")) tags.unshift("integer");
+  if (flat.deprecated) tags.push(`deprecated ${flat["x-ucp-schema-transition"]?.description ?? ""}`);
+  return [...proseOf(flat, notes).map(asCommentText), ...tags.map((tag) => `@${asCommentText(tag)}`)].join(
+    "\n",
+  );
+}
+
+export function proseOf(flat: SchemaObject, notes: readonly string[]): string[] {
   const transition = flat["x-ucp-schema-transition"];
   const planned =
     transition && !flat.deprecated ? [`Will become ${transition.to}: ${transition.description}`] : [];
-  const prose = [flat.description ?? flat.title ?? "", ...notes, ...planned]
-    .map(asCommentText)
-    .filter(Boolean);
-  const tags = CONSTRAINTS.filter((keyword) => flat[keyword] !== undefined).map((keyword) => {
-    const value = flat[keyword];
-    const isBare = keyword === "format" || keyword === "pattern";
-    return tag(keyword, isBare ? String(value) : JSON.stringify(value));
-  });
-  if ([flat.type].flat().includes("integer")) tags.unshift("@integer");
-  if (flat.deprecated) tags.push(tag("deprecated", transition?.description ?? ""));
-  return [...prose, ...tags].join("\n");
+  return [flat.description ?? flat.title ?? "", ...notes, ...planned].filter(Boolean);
 }
 
-function tag(name: string, text: string): string {
-  return `@${name} ${asCommentText(text)}`.trimEnd();
+/** Each is a keyword and its value: `minimum 0`. */
+export function constraintsOf(flat: SchemaObject): string[] {
+  return CONSTRAINTS.filter((keyword) => flat[keyword] !== undefined).map((keyword) => {
+    const isBare = keyword === "format" || keyword === "pattern";
+    return `${keyword} ${isBare ? flat[keyword] : JSON.stringify(flat[keyword])}`;
+  });
 }
 
 /** Keeps an author's text from ending the comment or being read as a tag or a compiler directive. */

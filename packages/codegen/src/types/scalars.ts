@@ -29,16 +29,14 @@ function hasType(value: Json, type: JsonType): boolean {
 }
 
 const TOKEN = /^[A-Za-z][\w.+/:-]*$/;
-const LIST_IN_PROSE = /well-known(?: [\w-]+){0,2}?(?::| are| include)\s+(.+?)(?:\.\s|\.?$)/is;
+const LIST_IN_PROSE = /\b(?:well-known|common|typically)\b[\w -]{0,30}:\s(.+?)(?:\.\s|\.?$)/is;
 
-/** The values of an open vocabulary: its `examples`, or what its description lists as "well-known values:". */
+/** The values of an open vocabulary: its `examples`, and a list in its description such as "Well-known values: …". */
 export function wellKnownValuesOf({ examples = [], description = "", format }: SchemaObject): string[] {
   if (format !== undefined) return [];
   const prose = LIST_IN_PROSE.exec(description.replace(/\([^()]*\)/g, ""))?.[1] ?? "";
-  const quoted = [...prose.matchAll(/[`'"]([^`'"\s]+)[`'"]/g)].map(([, value]) => value);
-  const listed =
-    quoted.length > 0 ? quoted : prose.split(/,\s*(?:and |or )?| and | or /).map((word) => word.trim());
-  return [...new Set([examples, listed].flatMap((values) => (values.every(isToken) ? values : [])))];
+  const listed = prose.split(/[,;]| and | or /).map((entry) => entry.trim().replace(/^[`'"]|[`'"]$/g, ""));
+  return [...new Set([...(examples.every(isToken) ? examples : []), ...listed.filter(isToken)])];
 }
 
 /** Tells a code from sample data such as a name or a card number. */

@@ -74,7 +74,9 @@ function objectOf(settled: Settled): Shape {
 
 function fieldOf(name: string, required: boolean, { flat, possibilities, lookup, shapeOf }: Settled): Field {
   const declared = getMember(flat.properties, name);
-  const possible = possibilities.flatMap((one) => getMember(one.flat.properties, name) ?? []);
+  const possible = possibilities
+    .map((one) => getMember(one.flat.properties, name))
+    .filter((one) => one !== undefined);
   const notes = possibilities.flatMap(({ flat: outcome, when }) => {
     if (when === undefined || required) return [];
     if (outcome.required?.includes(name)) return [`Required ${when}.`];
