@@ -149,4 +149,17 @@ describe.each(TESTED_LANGUAGES)("%s models", (lang) => {
       ...["rows", "size", "flag"].map((key) => ({ refused: expect.stringContaining(key) })),
     ]);
   });
+
+  test("check required fields and enums where the manual says that they do", async () => {
+    const payloads = [{ must: null }, { must: null, rows: [], mode: "other" }];
+    const results = await roundTrip(
+      unusual,
+      lang,
+      payloads.map((payload) => ({ type: "Sample", payload })),
+    );
+    expect(results.map((result) => "refused" in (result as object))).toEqual([
+      lang !== "java",
+      lang !== "go",
+    ]);
+  });
 });

@@ -1,4 +1,4 @@
-import { conjunctsOf, flatten, type Model, pascalCase, type SchemaObject } from "@ucp/core";
+import { conjunctsOf, flatten, type Model, pascalCase, type Schema } from "@ucp/core";
 import {
   type ClassProperty,
   StringTypes,
@@ -16,7 +16,7 @@ interface Place {
   readonly name: string;
   /** The name without the view, for an enum, which is the same in all of them. */
   readonly thing: string;
-  readonly sources: readonly SchemaObject[];
+  readonly sources: readonly Schema[];
   /** Set if the name is a definition's own. */
   readonly description?: string;
 }
@@ -67,7 +67,12 @@ export class TypeGraph {
       this.#definitions.set(name, undefined);
       const source = flatten(definition.schema, this.model.lookup) || {};
       const own = this.reserved.includes(name) ? this.#claim(name) : name;
-      const place = { name: own, thing: definition.thing, sources: [source], description: describe(source) };
+      const place = {
+        name: own,
+        thing: definition.thing,
+        sources: [definition.schema],
+        description: describe(source),
+      };
       this.#definitions.set(name, this.#written([this.#shaper.definition(name)], place));
     }
     // A list or map that holds itself with no class between has no name to refer to.
@@ -120,9 +125,13 @@ export class TypeGraph {
   }
 
   #enum(words: ReadonlySet<string>, place: Place): TypeRef {
-    const origins = place.sources.map((source) => source.enum ?? source);
-    const named = place.description === undefined ? { ...place, name: place.thing } : place;
-    const key = JSON.stringify([...words]);
+    // Every view of a schema, and every branch that narrows it, holds the very array that its file does.
+    const origins = place.sources.map(
+      (source) => (conjunctsOf(source, this.model.lookup) || []).find((part) => part.enum)?.enum ?? source,
+    );
+    const keepsView = place.description !== undefined || this.#taken.has(place.thing.toLowerCase());
+    const named = keepsView ? place : { ...place, name: place.thing };
+    const key = JSON.stringify([...words].sort());
     return this.#declare(named, origins, key, (attributes) => this.builder.getEnumType(attributes, words));
   }
 
@@ -146,7 +155,7 @@ export class TypeGraph {
     const properties = new Map<string, ClassProperty>();
     const descriptions = new Map<string, string>();
     for (const [name, fields] of fieldsByName(objects)) {
-      const sources = fields.map(({ source }) => source);
+      const sources = fields.map(({ schema }) => schema);
       const place = { ...below(owner, pascalCase(name)), sources };
       const isRequired = fields.length === objects.length && fields.every(({ required }) => required);
       const held = this.#typeOf(
@@ -154,7 +163,10 @@ export class TypeGraph {
         place,
       );
       properties.set(name, this.builder.makeClassProperty(held, !isRequired));
-      descriptions.set(name, describe(sources[0] ?? {}, [...new Set(fields.flatMap(({ notes }) => notes))]));
+      descriptions.set(
+        name,
+        describe(fields[0]?.source ?? {}, [...new Set(fields.flatMap(({ notes }) => notes))]),
+      );
     }
     this.builder.setObjectProperties(type, properties, undefined);
     this.builder.addAttributes(type, fieldAttributes(descriptions));

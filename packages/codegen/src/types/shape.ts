@@ -1,4 +1,4 @@
-import type { Json, SchemaObject } from "@ucp/core";
+import type { Json, Schema, SchemaObject } from "@ucp/core";
 
 /** The part of a schema that a type system can say. Every language is printed from this. */
 export type Shape =
@@ -29,7 +29,8 @@ export interface Field {
   readonly name: string;
   readonly shape: Shape;
   readonly required: boolean;
-  /** The flattened schema, for documentation. */
+  readonly schema: Schema;
+  /** `schema` flattened, for documentation. */
   readonly source: SchemaObject;
   /** Sentences on when the field applies or is required. */
   readonly notes: readonly string[];

@@ -82,8 +82,9 @@ function fieldOf(name: string, required: boolean, { flat, possibilities, lookup,
     if (outcome.required?.includes(name)) return [`Required ${when}.`];
     return declared === undefined && getMember(outcome.properties, name) ? [`Applies ${when}.`] : [];
   });
-  const source = flatten(declared ?? possible.find((one) => typeof one === "object") ?? true, lookup) || {};
-  if (declared !== undefined) return { name, required, source, notes, shape: shapeOf(declared, possible) };
+  const schema = declared ?? possible.find((one) => typeof one === "object") ?? true;
+  const field = { name, required, schema, source: flatten(schema, lookup) || {}, notes };
+  if (declared !== undefined) return { ...field, shape: shapeOf(declared, possible) };
   const known = possible
     .map((one) => shapeOf(one))
     .filter(({ kind }) => kind !== "unknown" && kind !== "never");
@@ -91,7 +92,7 @@ function fieldOf(name: string, required: boolean, { flat, possibilities, lookup,
     known.length > 0
       ? unionOf(known)
       : shapeOf((!flat.patternProperties && flat.additionalProperties) || true);
-  return { name, required, source, notes, shape };
+  return { ...field, shape };
 }
 
 function othersOf({ flat, possibilities, shapeOf }: Settled): Shape | undefined {
