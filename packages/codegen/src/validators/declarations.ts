@@ -1,0 +1,86 @@
+import { camelCase, type Model, pascalCase } from "@ucp/core";
+import { literal } from "@ucp/core/validate/print";
+
+// All of these are structural, so that those of separately generated folders are interchangeable.
+const SHARED_TYPES = `
+export interface Issue {
+  /** The member that is wrong, missing or not allowed. */
+  path: (string | number)[];
+  /** The JSON Schema keyword that is broken, or \`too_deep\`. */
+  code: string;
+  message: string;
+}
+
+export type ValidationResult<T> = { ok: true; value: T } | { ok: false; issues: Issue[] };
+
+/** What \`parse\` throws. */
+export declare class ValidationError extends Error {
+  constructor(subject: string, issues: Issue[]);
+  readonly issues: Issue[];
+}
+
+/** An argument for \`with\`. \`Types\` maps the name of each type that it extends to the extended type. */
+export interface Extension<Types = unknown> {
+  /** The capability's name, such as \`dev.ucp.shopping.discount\`. */
+  readonly name: string;
+  /** The version ranges that its schema declares, as written. */
+  readonly requires?: { readonly [member: string]: unknown };
+  /** Has a member for each type that \`with\` accepts this extension on. */
+  readonly additions: { readonly [name: string]: unknown };
+  /** Exists only for the type checker. */
+  readonly "~types"?: Types;
+}
+
+type Additions<Extensions, Name extends string> = {
+  [Index in keyof Extensions]: Extensions[Index] extends Extension<{ [Key in Name]: infer Type }> ? Type : never;
+};
+
+type JsonSchemaConverter = (options: {
+  readonly target: "draft-2020-12" | "draft-07" | (string & {});
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}) => Record<string, unknown>;
+
+export interface Validator<T = unknown, Name extends string = string> {
+  /** The name of the type that it checks. */
+  readonly name: Name;
+  readonly is: (value: unknown) => value is T;
+  /** Gives the value itself, unchanged, or what is wrong with it. */
+  readonly validate: (value: unknown) => ValidationResult<T>;
+  /** Gives the value itself, or throws a \`ValidationError\`. */
+  readonly parse: (value: unknown) => T;
+  /** A validator that also checks what these extensions add. */
+  with<Extensions extends Extension<string extends Name ? unknown : { [Key in Name]: unknown }>[]>(
+    ...extensions: Extensions
+  ): Validator<number extends Extensions["length"] ? T : types.Extended<T, Additions<Extensions, Name>>, Name>;
+  /** Standard Schema and Standard JSON Schema. */
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (
+      value: unknown,
+    ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly jsonSchema: { readonly input: JsonSchemaConverter; readonly output: JsonSchemaConverter };
+    readonly types?: { readonly input: T; readonly output: T } | undefined;
+  };
+}
+`;
+
+export function printDeclarations(model: Model, typesImport: string): string {
+  const exported = [
+    ...[...model.definitions.keys()].map((name) => [
+      camelCase(name),
+      `Validator<types.${name}, ${literal(name)}>`,
+    ]),
+    ...model.extensions.map(({ exportName }) => [
+      exportName,
+      `Extension<types.${pascalCase(exportName)}Extension>`,
+    ]),
+  ];
+  return [
+    `import type * as types from ${literal(typesImport)};`,
+    SHARED_TYPES,
+    // The prefix lets a reserved word, such as "package", be exported.
+    ...exported.map(([name, type]) => `declare const $${name}: ${type};`),
+    `export {\n${exported.map(([name]) => `  $${name} as ${name},\n`).join("")}};\n`,
+  ].join("\n");
+}

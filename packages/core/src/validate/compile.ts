@@ -1,0 +1,62 @@
+import { type Lookup, refsOf, type Schema } from "../schema.js";
+import { FORMAT_TESTS } from "./print/formats.js";
+import { PredicatePrinter } from "./print/printer.js";
+import type { Predicate, Rule, Scope } from "./standalone/explain/trace.js";
+import * as standalone from "./standalone/index.js";
+import { type CompiledValidator, predicateFrom, ruleFor, validatorFrom } from "./standalone/verdict.js";
+
+export interface CompileOptions {
+  /** Asserts `format`. On by default. */
+  formats?: boolean;
+}
+
+/** Prints and evaluates a predicate for each schema. Gives none where code generation is forbidden. */
+function evaluate(schemas: readonly Schema[], lookup: Lookup, formats: boolean): Predicate[] {
+  const printer = new PredicatePrinter(lookup, formats);
+  const names = schemas.map((schema) => printer.predicate(schema));
+  const helpers = [...printer.helpers];
+  try {
+    const link = new Function(...helpers, `"use strict";\n${printer.code}\nreturn [${names}];`);
+    // biome-ignore lint/performance/noDynamicNamespaceImportAccess: the printed code names what it needs
+    return link(...helpers.map((helper) => standalone[helper]));
+  } catch (error) {
+    if (error instanceof EvalError) return [];
+    throw error;
+  }
+}
+
+/** The scope in which the explainer works with no printed code. */
+export function scopeOf(lookup: Lookup, formats: boolean): Scope {
+  // biome-ignore lint/performance/noDynamicNamespaceImportAccess: any format may be met at run time
+  const tests = [...FORMAT_TESTS].map(([format, helper]) => [format, standalone[helper]]);
+  return { lookup, formats: formats ? Object.fromEntries(tests) : {} };
+}
+
+function explainerOf(schema: Schema, lookup: Lookup, formats: boolean): Rule {
+  const refs = refsOf(schema);
+  for (const ref of refs) refsOf(lookup(ref), refs);
+  const predicates = evaluate([...refs].map(lookup), lookup, formats);
+  const byRef = new Map([...refs].map((ref, index) => [ref, predicates[index]]));
+  return ruleFor(schema, { ...scopeOf(lookup, formats), predicateOf: (ref) => byRef.get(ref) });
+}
+
+/**
+ * Compiles a projected schema whose references `lookup` answers, always with the same object.
+ * Where `eval` is forbidden it interprets the schema instead, with the same results.
+ */
+export function compileValidator<T = unknown>(
+  schema: Schema,
+  lookup: Lookup,
+  { formats = true }: CompileOptions = {},
+): CompiledValidator<T> {
+  const [printed] = evaluate([schema], lookup, formats);
+  if (!printed) {
+    const rule = ruleFor(schema, scopeOf(lookup, formats));
+    return validatorFrom(predicateFrom(rule), rule);
+  }
+  let explain: Rule | undefined;
+  return validatorFrom(printed, (value, trace) => {
+    explain ??= explainerOf(schema, lookup, formats);
+    explain(value, trace);
+  });
+}

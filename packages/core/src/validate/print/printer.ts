@@ -1,0 +1,192 @@
+import { conjunctsOf, flatten } from "../../normalize/flatten.js";
+import {
+  constrains,
+  type JsonType,
+  type Lookup,
+  type Schema,
+  type SchemaObject,
+  typesOf,
+} from "../../schema.js";
+import { arrayTerms } from "./arrays.js";
+import { ARGUMENT, all, any, block, failUnless, literal, not, type Subject, typeTest } from "./code.js";
+import { combinatorTerms } from "./combinators.js";
+import { FORMAT_TESTS, type Helper } from "./formats.js";
+import { objectTerms } from "./objects.js";
+import { allowedValueTerms, numberTerms, stringTerms } from "./scalars.js";
+
+type TermPrinter = (schema: SchemaObject, subject: Subject, printer: PredicatePrinter) => string[];
+
+const TERMS_BY_TYPE: readonly [JsonType, TermPrinter][] = [
+  ["number", numberTerms],
+  ["string", stringTerms],
+  ["array", arrayTerms],
+  ["object", objectTerms],
+];
+
+/** Keywords that descend or branch. A schema with none of them is short enough to print where it is used. */
+const STRUCTURE = `properties patternProperties additionalProperties unevaluatedProperties propertyNames items
+  prefixItems unevaluatedItems contains allOf anyOf oneOf not if dependentSchemas`.split(/\s+/);
+
+/** Prints schemas as JavaScript functions `(value, depth) => boolean`, which share what they have in common. */
+export class PredicatePrinter {
+  /** The exports of `../standalone` that the code calls. */
+  readonly helpers = new Set<Helper>();
+  readonly #declarations: string[] = [];
+  readonly #namesByCode = new Map<string, string>();
+  readonly #namesByConjuncts = new Map<string, string>();
+  readonly #ids = new Map<SchemaObject, number>();
+  /** The functions being printed, each with the name that it was given if it turned out to be recursive. */
+  readonly #open = new Map<string, string | undefined>();
+  #count = 0;
+
+  constructor(
+    readonly lookup: Lookup,
+    readonly assertsFormats: boolean = true,
+  ) {}
+
+  /** The declarations of all that has been asked for. None has a side effect. */
+  get code(): string {
+    return this.#declarations.join("\n");
+  }
+
+  /** The name of the function that tests a schema. */
+  predicate(schema: Schema): string {
+    const key = this.#keyOf(schema);
+    const known = this.#namesByConjuncts.get(key);
+    if (known !== undefined) return known;
+    if (this.#open.has(key)) {
+      const promised = this.#open.get(key) ?? this.#newName("check");
+      this.#open.set(key, promised);
+      return promised;
+    }
+    this.#open.set(key, undefined);
+    const body = this.#body(flatten(schema, this.lookup));
+    const promised = this.#open.get(key);
+    if (promised !== undefined) body.unshift(`${this.helper("checkDepth")}(depth);`);
+    const name = this.declareFunction(body, promised);
+    this.#open.delete(key);
+    this.#namesByConjuncts.set(key, name);
+    return name;
+  }
+
+  /** An expression that tests a subject: in place if the schema is short, else by a call. */
+  test(schema: Schema, subject: Subject): string {
+    if (typeof schema === "boolean") return String(schema);
+    const flat = flatten(schema, this.lookup);
+    if (!flat) return "false";
+    // A condition or a branch written in place can use the members that its parent has read.
+    const isLocal =
+      subject.code === ARGUMENT.code && typeof schema === "object" && !schema.$ref && !schema.allOf;
+    const isShort = isLocal || STRUCTURE.every((keyword) => flat[keyword] === undefined);
+    return isShort ? all(this.terms(flat, subject)) : this.call(this.predicate(schema), subject);
+  }
+
+  /** The conditions of a flattened schema, the cheap ones first. */
+  terms(flat: SchemaObject, subject: Subject): string[] {
+    const types = typesOf(flat);
+    const [only] = types?.length === 1 ? types : [];
+    const checked: Subject = only && !subject.type ? { ...subject, type: only } : subject;
+    const byType = TERMS_BY_TYPE.flatMap(([type, print]) => {
+      const applies = typeTest(type, checked);
+      if (applies === "false") return [];
+      return applies === "true"
+        ? print(flat, checked, this)
+        : any([not(applies), all(print(flat, { ...checked, type }, this))]);
+    });
+    return [
+      types ? any(types.map((type) => typeTest(type, subject))) : "true",
+      ...allowedValueTerms(flat, checked, this),
+      ...byType,
+      ...combinatorTerms(flat, checked, this),
+    ];
+  }
+
+  call(name: string, { code, level }: Subject): string {
+    return `${name}(${code}, ${level === 0 ? "depth" : `depth + ${level}`})`;
+  }
+
+  member(object: Subject, name: string): Subject {
+    const level = object.level + 1;
+    if (!object.variables) return { code: this.#read(object.code, name), level };
+    const code = object.variables.get(name) ?? `member${object.variables.size}`;
+    object.variables.set(name, code);
+    return { code, level };
+  }
+
+  helper(name: Helper): string {
+    this.helpers.add(name);
+    return name;
+  }
+
+  /** The function that asserts a format, if one does. */
+  format(format: string): string | undefined {
+    const test = this.assertsFormats ? FORMAT_TESTS.get(format) : undefined;
+    return test && this.helper(test);
+  }
+
+  /** An object literal of the functions that assert these formats. */
+  formatTable(formats: Iterable<string>): string {
+    const entries = [...formats].filter((format) => this.format(format));
+    return `{${entries.map((format) => `${literal(format)}: ${this.format(format)}`).join(", ")}}`;
+  }
+
+  pattern(source: string): string {
+    return this.declareConstant("pattern", String(new RegExp(source, "u")));
+  }
+
+  /** Names an expression, which must have no side effect. */
+  declareConstant(prefix: string, expression: string): string {
+    const code = expression.startsWith("/") ? expression : `/* @__PURE__ */ (() => ${expression})()`;
+    return this.#declare(prefix, code, (name) => `const ${name} = ${code};`);
+  }
+
+  declareFunction(body: readonly string[], promisedName?: string): string {
+    const print = (name: string): string => block(`function ${name}(value, depth)`, body).join("\n");
+    if (promisedName === undefined) return this.#declare("check", body.join("\n"), print);
+    this.#declarations.push(print(promisedName));
+    return promisedName;
+  }
+
+  #declare(prefix: string, code: string, print: (name: string) => string): string {
+    let name = this.#namesByCode.get(code);
+    if (name === undefined) {
+      name = this.#newName(prefix);
+      this.#namesByCode.set(code, name);
+      this.#declarations.push(print(name));
+    }
+    return name;
+  }
+
+  #newName(prefix: string): string {
+    return `${prefix}${this.#count++}`;
+  }
+
+  #read(object: string, name: string): string {
+    if (name in Object.prototype) return `${this.helper("memberOf")}(${object}, ${literal(name)})`;
+    return /^[a-z_]\w*$/i.test(name) ? `${object}.${name}` : `${object}[${literal(name)}]`;
+  }
+
+  #body(flat: SchemaObject | false): string[] {
+    if (!flat) return ["return false;"];
+    if (flat.type !== "object") return [...this.terms(flat, ARGUMENT).flatMap(failUnless), "return true;"];
+    const variables = new Map<string, string>();
+    const terms = this.terms(flat, { ...ARGUMENT, type: "object", variables });
+    return [
+      ...failUnless(typeTest("object", ARGUMENT)),
+      ...[...variables].map(([name, variable]) => `const ${variable} = ${this.#read("value", name)};`),
+      ...terms.flatMap(failUnless),
+      "return true;",
+    ];
+  }
+
+  /** Schemas made of the same parts are one function, however they were reached or merged. */
+  #keyOf(schema: Schema): string {
+    const conjuncts = conjunctsOf(schema, this.lookup);
+    if (!conjuncts) return "false";
+    const parts = conjuncts.filter((part) =>
+      Object.keys(part).some((keyword) => keyword !== "$ref" && keyword !== "allOf" && constrains(keyword)),
+    );
+    for (const part of parts) if (!this.#ids.has(part)) this.#ids.set(part, this.#ids.size);
+    return parts.map((part) => this.#ids.get(part)).join();
+  }
+}

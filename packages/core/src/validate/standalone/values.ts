@@ -1,0 +1,93 @@
+export type Members = Record<string, unknown>;
+
+/** How many levels of a value are followed. Only a recursive schema or `uniqueItems` can go that far. */
+export const MAX_DEPTH = 512;
+
+/** Throws rather than answers, since `not` would turn a refusal into acceptance. */
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new RangeError("The value is nested too deeply.");
+}
+
+export function isMembers(value: unknown): value is Members {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads a member without mistaking what every object inherits, such as `constructor`, for one. */
+export function memberOf(object: Members, name: string): unknown {
+  return name in Object.prototype && !Object.hasOwn(object, name) ? undefined : object[name];
+}
+
+/** Members that are `undefined` count as absent, as they do in `JSON.stringify`. */
+export function namesOf(object: Members): string[] {
+  const names: string[] = [];
+  for (const name in object) if (object[name] !== undefined) names.push(name);
+  return names;
+}
+
+export function countMembers(object: Members): number {
+  let count = 0;
+  for (const name in object) if (object[name] !== undefined) count++;
+  return count;
+}
+
+export function countCodePoints(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; count++) index += (text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+  return count;
+}
+
+export function isEqual(left: unknown, right: unknown, depth = 0): boolean {
+  if (left === right) return true;
+  checkDepth(depth);
+  if (Array.isArray(left)) {
+    if (!Array.isArray(right) || left.length !== right.length) return false;
+    for (let index = 0; index < left.length; index++) {
+      if (!isEqual(left[index], right[index], depth + 1)) return false;
+    }
+    return true;
+  }
+  if (!isMembers(left) || !isMembers(right)) return false;
+  for (const name in left) if (!isEqual(left[name], memberOf(right, name), depth + 1)) return false;
+  return countMembers(left) === countMembers(right);
+}
+
+/** Up to this length, comparing pairs is quicker than hashing and allocates nothing. */
+const SHORT_LIST = 16;
+
+/** The index of the first item that equals an earlier one, or -1. */
+export function firstRepeat(items: readonly unknown[]): number {
+  const seen = items.length > SHORT_LIST ? new Set<string>() : undefined;
+  for (let index = 0; index < items.length; index++) {
+    if (seen) {
+      if (seen.add(canonicalText(items[index], 0)).size === index) return index;
+    } else {
+      for (let other = 0; other < index; other++) if (isEqual(items[other], items[index])) return index;
+    }
+  }
+  return -1;
+}
+
+function canonicalText(value: unknown, depth: number): string {
+  checkDepth(depth);
+  if (Array.isArray(value)) return `[${value.map((item) => canonicalText(item, depth + 1))}]`;
+  if (!isMembers(value)) return typeof value === "string" ? JSON.stringify(value) : String(value);
+  const names = namesOf(value).sort();
+  return `{${names.map((name) => `${JSON.stringify(name)}:${canonicalText(value[name], depth + 1)}`)}}`;
+}
+
+/** Divides the numbers as they are written in decimal, so that 0.07 is a multiple of 0.01. */
+export function isMultiple(value: number, divisor: number): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return value % divisor === 0;
+  const [valueDigits, valuePower] = decimalOf(value);
+  const [divisorDigits, divisorPower] = decimalOf(divisor);
+  const scale = 10n ** BigInt(Math.abs(valuePower - divisorPower));
+  return !(valuePower > divisorPower
+    ? (valueDigits * scale) % divisorDigits
+    : valueDigits % (divisorDigits * scale));
+}
+
+function decimalOf(value: number): [digits: bigint, power: number] {
+  const [mantissa = "", power] = value.toExponential().split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return [BigInt(whole + fraction), Number(power) - fraction.length];
+}
