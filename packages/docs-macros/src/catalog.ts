@@ -1,5 +1,6 @@
 import {
   type Definition,
+  type Document,
   type Lookup,
   type Model,
   Projection,
@@ -42,6 +43,12 @@ export class Catalog {
 
   definitionsAt(key: string): readonly Definition[] {
     return this.#definitionsByKey.get(key) ?? [];
+  }
+
+  documentOf(key: string): Document {
+    const site = this.model.set.siteOf(key);
+    if (!site) throw new Error(`No document holds ${key}`);
+    return site.document;
   }
 
   /** The views that tell a schema apart, in the order of its life: create, update, the rest, responses. */

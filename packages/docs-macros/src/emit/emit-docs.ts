@@ -1,84 +1,131 @@
-import { compareText, type Document, isObject, type Model, type OutputFile } from "@ucp/core";
+import {
+  compareText,
+  type Document,
+  declaredName,
+  isObject,
+  type Model,
+  type OutputFile,
+  parsePointer,
+} from "@ucp/core";
+import type { Service } from "@ucp/core/services";
 import { Catalog, type Linker, type NamedType } from "../catalog.js";
-import { anchor, blocks, code, heading, prose, table, text } from "../markdown.js";
+import { anchor, blocks, code, heading, prose, text } from "../markdown.js";
 import { additionTables } from "../tables/additions.js";
-import { capabilityDiagram } from "../tables/diagram.js";
 import { fieldTable } from "../tables/field-table.js";
 import { fieldMatrix } from "../tables/matrix.js";
-import { PageNames } from "./page-names.js";
+import { MethodTables } from "../tables/methods.js";
+import { indexPage } from "./index-page.js";
+import { PageNames, titleOf } from "./page-names.js";
 
 export interface DocsOptions {
-  services?: unknown;
+  /** Each gets a page of its methods. */
+  services?: readonly Service[] | undefined;
 }
 
 /** A reference in Markdown: `docs/index.md`, and a page for each file of the schema set. */
-export function emitDocs(model: Model, _options: DocsOptions = {}): OutputFile[] {
-  const catalog = new Catalog(model);
-  const names = new PageNames();
-  const types = new Map<string, NamedType>();
-  const documentOf = (key: string): Document => model.set.siteOf(key)?.document as Document;
-  const linkerOn =
-    (page: Document | undefined): Linker =>
-    (type) => {
-      if (!types.has(type.name)) types.set(type.name, type);
-      const home = documentOf(type.key);
-      return `${home === page ? "" : names.of(home)}#${type.name}`;
-    };
-  const pages = new Map<Document, string[]>();
-  const add = (document: Document, ...parts: (string | undefined)[]): void => {
-    const page = pages.get(document) ?? [titleOf(document)];
-    pages.set(document, page);
-    page.push(blocks(...parts));
-  };
-
+export function emitDocs(model: Model, { services = [] }: DocsOptions = {}): OutputFile[] {
+  const reference = new Reference(new Catalog(model));
+  for (const service of services) reference.addService(service);
   for (const extension of model.extensions) {
     const { document } = extension;
-    add(document, heading(2, "What it adds"), additionTables(extension, catalog, linkerOn(document)));
+    const tables = additionTables(extension, reference.catalog, reference.linkerOn(document));
+    reference.add(document, heading(2, "What it adds"), tables);
   }
-  const written = new Set<string>();
-  const write = (type: NamedType): void => {
-    if (written.has(type.name)) return;
-    written.add(type.name);
-    const document = documentOf(type.key);
-    const scope = catalog.scope(type.view, linkerOn(document));
-    const aliases = catalog.definitionsAt(type.key).filter(({ aliasOf }) => aliasOf === type.name);
-    add(
-      document,
-      [type, ...aliases].map(({ name }) => anchor(name)).join(""),
-      heading(2, type.name),
-      aliases.length > 0 ? `Also named ${aliases.map(({ name }) => code(name)).join(", ")}.` : undefined,
-      fieldTable(scope.lookup(type.key), scope, { described: true }),
-    );
-  };
-  const keys = [...new Set([...model.definitions.values()].map(({ key }) => key))].sort(compareText);
-  for (const key of keys) {
-    const views = catalog.viewsAt(key);
-    const columns = views.map((view) => ({ key, view }));
-    const matrix = views.length > 1 && fieldMatrix(columns, catalog, linkerOn(documentOf(key)));
-    if (matrix)
-      add(documentOf(key), heading(2, `${catalog.definitionsAt(key)[0]?.thing} by operation`), matrix);
-    for (const view of views) write(catalog.typeAt(key, view));
-  }
-  for (const type of types.values()) write(type);
+  const keys = new Set([...model.definitions.values()].map(({ key }) => key));
+  for (const key of [...keys].sort(compareText)) reference.addSchema(key);
+  reference.addLinkedTypes();
 
-  const documents = [...pages.keys()].sort((left, right) => compareText(left.path, right.path));
-  const index = blocks(
-    heading(1, "Schema reference"),
-    capabilityDiagram(model),
-    table(
-      ["Schema", "Description"],
-      documents.map((document) => [`[${text(document.path)}](${names.of(document)})`, prose(document.path)]),
-    ),
-  );
+  const pages = [...reference.pages].sort(([left], [right]) => compareText(left.path, right.path));
+  const documents = pages.map(([document]) => document);
   return [
-    { path: "docs/index.md", text: `${index}\n` },
-    ...documents.map((document) => ({
-      path: `docs/${names.of(document)}`,
-      text: `${(pages.get(document) ?? []).join("\n\n")}\n`,
+    { path: "docs/index.md", text: `${indexPage(model, documents, services, reference.names)}\n` },
+    ...pages.map(([document, sections]) => ({
+      path: `docs/${reference.names.of(document)}`,
+      text: `${blocks(openingOf(document), ...sections)}\n`,
     })),
   ];
 }
 
-function titleOf({ value, path }: Document): string {
-  return heading(1, text(isObject(value) && typeof value.title === "string" ? value.title : path));
+class Reference {
+  readonly names = new PageNames();
+  readonly pages = new Map<Document, string[]>();
+  readonly #linked = new Map<string, NamedType>();
+  readonly #written = new Set<string>();
+
+  constructor(readonly catalog: Catalog) {}
+
+  linkerOn(page: Document): Linker {
+    return (type) => {
+      if (!this.#linked.has(type.name)) this.#linked.set(type.name, type);
+      const home = this.catalog.documentOf(type.key);
+      return `${home === page ? "" : this.names.of(home)}#${type.name}`;
+    };
+  }
+
+  add(document: Document, ...parts: (string | false | undefined)[]): void {
+    const sections = this.pages.get(document) ?? [];
+    this.pages.set(document, sections);
+    sections.push(blocks(...parts));
+  }
+
+  addService({ document, methods }: Service): void {
+    const tables = new MethodTables(this.catalog, this.linkerOn(document));
+    this.add(document);
+    for (const method of methods) {
+      const isHttp = method.kind === "http";
+      this.add(
+        document,
+        heading(2, text(method.name)),
+        isHttp && `${method.isWebhook ? "Webhook: " : ""}${code(`${method.method} ${method.path}`)}`,
+        prose(method.description ?? method.summary ?? ""),
+        tables.fields(method),
+        isHttp && tables.headers(method),
+      );
+    }
+  }
+
+  addSchema(key: string): void {
+    const { catalog } = this;
+    const document = catalog.documentOf(key);
+    const columns = catalog.viewsAt(key).map((view) => ({ key, view }));
+    const matrix = columns.length > 1 && fieldMatrix(columns, catalog, this.linkerOn(document));
+    if (matrix)
+      this.add(document, heading(2, `${catalog.definitionsAt(key)[0]?.thing} by operation`), matrix);
+    for (const { view } of columns) this.#addType(catalog.typeAt(key, view));
+  }
+
+  /** A planned field may link to a view that the model does not hold. */
+  addLinkedTypes(): void {
+    for (const type of this.#linked.values()) this.#addType(type);
+  }
+
+  #addType({ name, key, view }: NamedType): void {
+    if (this.#written.has(name)) return;
+    this.#written.add(name);
+    const document = this.catalog.documentOf(key);
+    const scope = this.catalog.scope(view, this.linkerOn(document));
+    const aliases = this.catalog
+      .definitionsAt(key)
+      .flatMap((one) => (one.aliasOf === name ? [one.name] : []));
+    // The page opens with the description of the file's root.
+    const described = parsePointer(key.slice(document.path.length)).length > 0;
+    this.add(
+      document,
+      [name, ...aliases].map(anchor).join(""),
+      heading(2, name),
+      aliases.length > 0 && `Also named ${aliases.map(code).join(", ")}.`,
+      fieldTable(scope.lookup(key), scope, { description: described ? "always" : "never" }),
+    );
+  }
+}
+
+function openingOf(document: Document): string {
+  const { value, path } = document;
+  const root = isObject(value) && isObject(value.info) && document.kind !== "schema" ? value.info : value;
+  const name = declaredName(document);
+  return blocks(
+    heading(1, text(titleOf(document))),
+    [...(name === undefined ? [] : [code(name)]), code(path)].join(" · "),
+    isObject(root) && typeof root.description === "string" && prose(root.description),
+  );
 }

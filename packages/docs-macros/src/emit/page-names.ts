@@ -1,4 +1,4 @@
-import type { Document } from "@ucp/core";
+import { type Document, isObject } from "@ucp/core";
 
 /** The file name of each document's page, distinct also on a disk that ignores case. */
 export class PageNames {
@@ -18,4 +18,9 @@ export class PageNames {
     }
     return `${name}.md`;
   }
+}
+
+export function titleOf({ value, path, kind }: Document): string {
+  const root = isObject(value) && isObject(value.info) && kind !== "schema" ? value.info : value;
+  return isObject(root) && typeof root.title === "string" && root.title.trim() !== "" ? root.title : path;
 }

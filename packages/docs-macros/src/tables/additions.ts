@@ -1,8 +1,9 @@
-import { type Addition, type Extension, flatten, jsonEqual, type Schema } from "@ucp/core";
+import { type Addition, type Extension, jsonEqual, type Schema } from "@ucp/core";
 import { type Catalog, type Linker, type Scope, viewLabel } from "../catalog.js";
 import { blocks, code, series, table, text } from "../markdown.js";
 import { fieldsOf } from "./fields.js";
 import { FIELD_COLUMNS, type Row, rowOf, rowsOf } from "./rows.js";
+import { shapeOf } from "./structure.js";
 
 /** For each operation of each parent, the fields that an extension adds or tightens, at any depth. */
 export function additionTables(
@@ -38,8 +39,8 @@ export function additionTable(
 }
 
 function addedRows(base: Schema, extended: Schema, scope: Scope, path: string, open: Set<string>): Row[] {
-  const before = flatten(base, scope.lookup) || {};
-  const after = flatten(extended, scope.lookup) || {};
+  const before = shapeOf(base, scope);
+  const after = shapeOf(extended, scope);
   const identity = JSON.stringify([base, extended]);
   if (jsonEqual(base, extended) || open.has(identity)) return [];
   const within = new Set(open).add(identity);

@@ -1,6 +1,7 @@
 import { constrains, flatten, partsOf, type Schema, type SchemaObject, typesOf } from "@ucp/core";
 import type { Scope } from "../catalog.js";
 import { code, literal, series } from "../markdown.js";
+import { shapeOf } from "./structure.js";
 
 const MAX_DEPTH = 4;
 const WORDED = new Set("type const enum required properties not anyOf oneOf allOf contains".split(" "));
@@ -12,7 +13,7 @@ export function conditionOf(schema: Schema, scope: Scope, path = "", depth = 0):
 
 /** The opposite of `conditionOf`. */
 export function negationOf(schema: Schema, scope: Scope, path = "", depth = 0): string {
-  const flat = flatten(schema, scope.lookup) || {};
+  const flat = shapeOf(schema, scope);
   const keywords = Object.keys(flat).filter(constrains).join();
   const subject = subjectOf(path);
   const values = valuesOf(flat);

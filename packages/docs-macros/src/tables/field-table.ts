@@ -4,12 +4,12 @@ import { blocks, code, prose, series, table } from "../markdown.js";
 import { statusOf } from "./constraints.js";
 import { branchLabels, fieldsOf } from "./fields.js";
 import { describe, FIELD_COLUMNS, isNamed, nestedRows, rowsOf, rulesInWords } from "./rows.js";
-import { fieldNamesOf, mapValuesOf, type Union, variantsOf } from "./structure.js";
+import { fieldNamesOf, mapValuesOf, shapeOf, type Union, variantsOf } from "./structure.js";
 import { typeName } from "./type-name.js";
 
 export interface TableOptions {
-  /** Puts the schema's description before an object's table. */
-  described?: boolean;
+  /** Whether to give the schema's own description. By default only a value without fields has it. */
+  description?: "always" | "never";
   /** Prints the table of each named branch of a union, and not only a link to it. */
   expandVariants?: boolean;
 }
@@ -18,7 +18,9 @@ export interface TableOptions {
 export function fieldTable(schema: Schema, scope: Scope, options: TableOptions = {}): string {
   const flat = flatten(schema, scope.lookup);
   if (!flat) return "No value is valid here.";
-  const lead = options.described && [statusOf(flat), prose(flat.description ?? "")].filter(Boolean).join(" ");
+  const lead =
+    options.description === "always" &&
+    [statusOf(flat), prose(flat.description ?? "")].filter(Boolean).join(" ");
   const variants = variantsOf(flat);
   if (variants?.branches.some((branch) => isObjectLike(branch, scope))) {
     return blocks(lead, variantTables(flat, variants, scope, options));
@@ -31,8 +33,9 @@ export function fieldTable(schema: Schema, scope: Scope, options: TableOptions =
   if (fields.length === 0 && leftOut) return blocks(lead, `It has no fields in this view. ${leftOut}`);
   if (fields.length === 0) {
     const inner = nestedRows(flat, scope, "");
+    const words = describe(options.description === "never" ? { ...flat, description: "" } : flat, scope);
     return blocks(
-      table(["Type", "Description"], [[typeName(flat, scope), describe(flat, scope)]]),
+      table(["Type", "Description"], [[typeName(flat, scope), words]]),
       inner.length > 0 && table(FIELD_COLUMNS, inner),
     );
   }
@@ -47,7 +50,7 @@ export function fieldTable(schema: Schema, scope: Scope, options: TableOptions =
 }
 
 function isObjectLike(schema: Schema, scope: Scope): boolean {
-  const flat = flatten(schema, scope.lookup) || {};
+  const flat = shapeOf(schema, scope);
   return fieldNamesOf(flat).length > 0 || (variantsOf(flat) !== undefined && isNamed(schema, scope));
 }
 
@@ -60,7 +63,7 @@ function variantTables(flat: SchemaObject, union: Union, scope: Scope, options: 
     describe(branch, scope),
   ]);
   const details = branches.map((branch, index) => {
-    const hasFields = fieldNamesOf(flatten(branch, scope.lookup) || {}).length > 0;
+    const hasFields = fieldNamesOf(shapeOf(branch, scope)).length > 0;
     if (!hasFields || (isNamed(branch, scope) && !options.expandVariants)) return undefined;
     const title = isNamed(branch, scope) ? typeName(branch, scope) : `Form ${index + 1}`;
     return blocks(`${title}${labels ? `, if ${labels[index]}` : ""}:`, fieldTable(branch, scope));

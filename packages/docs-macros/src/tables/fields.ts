@@ -2,7 +2,7 @@ import { discriminatorOf, flatten, getMember, partsOf, type Schema, type SchemaO
 import type { Scope } from "../catalog.js";
 import { code, literal, series } from "../markdown.js";
 import { conditionOf, negationOf } from "./conditions.js";
-import { fieldNamesOf, unionsOf } from "./structure.js";
+import { fieldNamesOf, shapeOf, unionsOf } from "./structure.js";
 
 export type Presence = "required" | "conditional" | "optional" | "planned" | "forbidden";
 
@@ -29,7 +29,7 @@ const MAX_NESTING = 3;
 export function fieldsOf(flat: SchemaObject, scope: Scope): Field[] {
   const rules = rulesOf(flat, scope).map(({ when, schema }) => ({
     when,
-    shape: flatten(schema, scope.lookup) || {},
+    shape: shapeOf(schema, scope),
   }));
   const names = new Set([flat, ...rules.map(({ shape }) => shape)].flatMap(fieldNamesOf));
   return [...names].map((name) => {
@@ -39,7 +39,7 @@ export function fieldsOf(flat: SchemaObject, scope: Scope): Field[] {
       const narrowed = getMember(shape.properties, name);
       // A branch restates the tag that chose it.
       const isTag = when.startsWith(`${code(name)} is `) && flat.properties && schema !== undefined;
-      const restates = isTag && (flatten(narrowed ?? true, scope.lookup) || {}).const !== undefined;
+      const restates = isTag && shapeOf(narrowed ?? true, scope).const !== undefined;
       return narrowed === undefined || restates ? [] : [{ when, schema: narrowed }];
     });
     const own = flatten(schema ?? true, scope.lookup);
@@ -75,7 +75,7 @@ export function rulesOf(flat: SchemaObject, scope: Scope, nesting = 0): Rule[] {
   if (nesting >= MAX_NESTING) return rules;
   return rules.flatMap((rule) => [
     rule,
-    ...rulesOf(flatten(rule.schema, scope.lookup) || {}, scope, nesting + 1).map(({ when, schema }) => ({
+    ...rulesOf(shapeOf(rule.schema, scope), scope, nesting + 1).map(({ when, schema }) => ({
       when: `${rule.when} and ${when}`,
       schema,
     })),

@@ -1,7 +1,8 @@
-import { flatten, type View } from "@ucp/core";
+import type { View } from "@ucp/core";
 import { type Catalog, type Linker, viewLabel } from "../catalog.js";
 import { capitalize, code, table, text } from "../markdown.js";
 import { type Field, fieldsOf } from "./fields.js";
+import { shapeOf } from "./structure.js";
 
 /** Each field against each operation. Gives nothing for a schema that has no fields in any of them. */
 export function fieldMatrix(
@@ -11,10 +12,10 @@ export function fieldMatrix(
 ): string | undefined {
   const views = columns.map(({ key, view }) => {
     const scope = catalog.scope(view, linker);
-    const flat = flatten(scope.lookup(key), scope.lookup) || {};
+    const flat = shapeOf(scope.lookup(key), scope);
     const cellOf = ({ presence, schema = true }: Field): string =>
       (presence === "required" ? "**required**" : presence) +
-      ((flatten(schema, scope.lookup) || {}).deprecated ? ", deprecated" : "");
+      (shapeOf(schema, scope).deprecated ? ", deprecated" : "");
     const cells = new Map(fieldsOf(flat, scope).map((field) => [field.name, cellOf(field)]));
     return { cells, omitted: flat["x-ucp-omitted"] ?? [] };
   });

@@ -4,7 +4,7 @@ import { capitalize, code, prose, series } from "../markdown.js";
 import { conditionOf } from "./conditions.js";
 import { hintsOf, limitsOf, statusOf } from "./constraints.js";
 import { type Field, fieldsOf, rulesOf } from "./fields.js";
-import { compositionOf, fieldNamesOf, mapValuesOf, unionsOf, variantsOf } from "./structure.js";
+import { compositionOf, fieldNamesOf, mapValuesOf, shapeOf, unionsOf, variantsOf } from "./structure.js";
 import { typeName } from "./type-name.js";
 
 export type Row = [name: string, type: string, required: string, description: string];
@@ -33,7 +33,7 @@ export function rowOf(field: Field, scope: Scope, path: string): Row {
   }
   const schema = field.schema ?? true;
   const type = typeName(schema, scope);
-  const known = limitsOf(flatten(schema, scope.lookup) || {}, scope);
+  const known = limitsOf(shapeOf(schema, scope), scope);
   const cases = field.cases.flatMap(({ when, schema: narrowing }) => {
     const narrowed = allOf([schema, narrowing]);
     const flat = flatten(narrowed, scope.lookup);
@@ -49,7 +49,7 @@ export function rowOf(field: Field, scope: Scope, path: string): Row {
 /** The rows for what a schema declares in place. A named type has a table of its own. */
 export function nestedRows(schema: Schema, scope: Scope, path: string): Row[] {
   const { inline } = compositionOf(schema, scope.lookup);
-  const flat = flatten(schema, scope.lookup) || {};
+  const flat = shapeOf(schema, scope);
   const declared = new Set(fieldsOf(inline, scope).map(({ name }) => name));
   const fields = declared.size > 0 ? fieldsOf(flat, scope).filter(({ name }) => declared.has(name)) : [];
   const rows = fields.flatMap((field) => {
@@ -78,7 +78,7 @@ export function nestedRows(schema: Schema, scope: Scope, path: string): Row[] {
 
 /** The Description cell. The text is the schema's own, or else that of its `$ref`'s target. */
 export function describe(schema: Schema, scope: Scope): string {
-  const flat = flatten(schema, scope.lookup) || {};
+  const flat = shapeOf(schema, scope);
   const sentences = [statusOf(flat), prose(flat.description ?? ""), ...rulesInWords(flat, scope)];
   return sentences.filter(Boolean).join(" ");
 }

@@ -1,4 +1,5 @@
 import { conjunctsOf, flatten, type Lookup, partsOf, type Schema, type SchemaObject } from "@ucp/core";
+import type { Scope } from "../catalog.js";
 
 export interface Union {
   readonly branches: readonly Schema[];
@@ -11,7 +12,17 @@ export interface Composition {
   readonly inline: SchemaObject;
 }
 
+/** A schema flattened. One that accepts nothing has no keywords. */
+export function shapeOf(schema: Schema, { lookup }: Scope): SchemaObject {
+  return flatten(schema, lookup) || {};
+}
+
 export function compositionOf(schema: Schema, lookup: Lookup): Composition {
+  if (typeof schema === "boolean") return { refs: [], inline: {} };
+  if (schema.allOf === undefined) {
+    const { $ref, ...inline } = schema;
+    return $ref === undefined ? { refs: [], inline: schema } : { refs: [$ref], inline };
+  }
   const refs = new Set<string>();
   const parts: SchemaObject[] = [];
   const collect = (part: Schema): void => {

@@ -1,0 +1,58 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { basename, relative, resolve, sep } from "node:path";
+import { DiagnosticError, errorDiagnostic, fileDiagnostic, listFiles, type SourceOptions } from "@ucp/core";
+import type { Page } from "@ucp/docs-macros";
+import { type Config, readConfig } from "../support/config.js";
+
+export interface DocsFlags {
+  source?: string;
+  release?: string;
+  extension?: string[];
+  ucpVersion?: string;
+  config?: string;
+  scaffolds?: string;
+  check?: boolean;
+  watch?: boolean;
+}
+
+/** The flags laid over the config file. */
+export async function sourcesFrom(flags: DocsFlags): Promise<SourceOptions & Pick<Config, "operations">> {
+  const config = await readConfig(flags.config);
+  return {
+    source: flags.source ?? (flags.release === undefined ? config.source : undefined),
+    release: flags.release ?? config.release,
+    extensions: flags.extension ?? config.extensions,
+    operations: config.operations,
+  };
+}
+
+export function reading<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    throw new DiagnosticError(fileDiagnostic("read", path, cause));
+  }
+}
+
+/** A page's path starts from the folder that was named. */
+export function readPages(paths: readonly string[]): Page[] {
+  const pages = paths.flatMap((path) => {
+    if (!reading(path, () => statSync(path).isDirectory())) return [readPage(resolve(path), basename(path))];
+    const files = reading(path, () => listFiles(resolve(path), /\.(md|markdown)$/i));
+    if (files.length === 0)
+      refuse("no-pages", "No page was found here.", "Name a folder of .md files.", path);
+    return files.map((file) => readPage(file, relative(path, file).replaceAll(sep, "/")));
+  });
+  return [...new Map(pages.map((page) => [page.file, page])).values()];
+}
+
+function readPage(file: string, path: string): Page {
+  const bytes = reading(file, () => readFileSync(file));
+  if (!isUtf8(bytes)) refuse("invalid-page", "This page is not UTF-8 text.", "Save it as UTF-8.", file);
+  return { file, path, text: bytes.toString("utf8") };
+}
+
+export function refuse(code: string, message: string, remedy: string, file: string): never {
+  throw new DiagnosticError(errorDiagnostic(code, message, remedy, { file }));
+}

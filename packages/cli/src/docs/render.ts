@@ -1,0 +1,62 @@
+import { join, resolve } from "node:path";
+import { buildModel, displayPath, loadSchemas, throwOnErrors } from "@ucp/core";
+import { loadServices, schemaRootsOf } from "@ucp/core/services";
+import { type Page, renderPages } from "@ucp/docs-macros";
+import { type Context, EXIT } from "../support/context.js";
+import { staleFiles, writeOutput } from "../support/output.js";
+import { printDiagnostics } from "../support/report.js";
+import { watchAndRun } from "../support/watch.js";
+import { type DocsFlags, readPages, refuse, sourcesFrom } from "./input.js";
+
+type RenderFlags = DocsFlags & { out: string };
+
+export async function render(paths: string[], flags: RenderFlags, context: Context): Promise<number> {
+  if (!flags.watch) return renderOnce(paths, flags, context);
+  const { source, extensions = [] } = await sourcesFrom(flags);
+  const inputs = [...paths, ...extensions, ...(source === undefined ? [] : [source])];
+  return watchAndRun(inputs, flags.out, () => renderOnce(paths, flags, context), context);
+}
+
+async function renderOnce(paths: string[], flags: RenderFlags, context: Context): Promise<number> {
+  const { out, ucpVersion } = flags;
+  const pages = readPages(paths);
+  checkDestinations(pages, out);
+  const sources = await sourcesFrom(flags);
+  const set = loadSchemas(sources);
+  const services = loadServices(set, sources);
+  const model = buildModel(set, { extraRoots: schemaRootsOf(services) });
+  const { files, diagnostics, calls } = renderPages(pages, model, { services, ucpVersion });
+  throwOnErrors(diagnostics);
+  printDiagnostics(diagnostics, context);
+
+  const stale = staleFiles(out, files);
+  const wanted = new Set(files.map(({ path }) => path));
+  if (stale.some((path) => !wanted.has(path) && !/\.(md|markdown)$/i.test(path))) {
+    refuse("usage", 'This folder holds the output of "ucpc generate".', "Choose another with --out.", out);
+  }
+  if (!flags.check) {
+    writeOutput(out, files);
+    context.stderr.write(`Rendered ${calls} macro calls in ${pages.length} pages to ${displayPath(out)}.\n`);
+    return EXIT.ok;
+  }
+  for (const path of stale) context.stdout.write(`stale: ${displayPath(join(out, path))}\n`);
+  const verdict = stale.length > 0 ? "is out of date. Run the command without --check" : "is up to date";
+  context.stderr.write(`${displayPath(out)} ${verdict}.\n`);
+  return stale.length > 0 ? EXIT.findings : EXIT.ok;
+}
+
+function checkDestinations(pages: readonly Page[], out: string): void {
+  const sources = new Set(pages.map(({ file }) => file));
+  const taken = new Map<string, string>();
+  for (const { path, file } of pages) {
+    if (sources.has(resolve(out, path))) {
+      refuse("usage", "The output would replace a page.", "Choose another folder with --out.", file);
+    }
+    const other = taken.get(path);
+    if (other !== undefined) {
+      const message = `This page and ${displayPath(other)} would both be written to ${path}.`;
+      refuse("usage", message, "Name the folder that holds both.", file);
+    }
+    taken.set(path, file);
+  }
+}

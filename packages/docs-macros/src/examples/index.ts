@@ -1,0 +1,1 @@
+export { type CheckOptions, checkExamples, type ExampleResult } from "./check-examples.js";

@@ -1,0 +1,52 @@
+import { type Document, isObject, type Model, type SchemaSet } from "@ucp/core";
+import { fail } from "./page.js";
+
+function stemOf(path: string): string {
+  return path.replace(/\.(json|ya?ml)$/i, "");
+}
+
+/** Whether a page's name for a file, such as `types/buyer`, is the end of its path. */
+export function answersTo({ path }: Document, name: string): boolean {
+  return `/${stemOf(path)}`.endsWith(`/${stemOf(name).replace(/^\.?\//, "")}`);
+}
+
+/** Every name that these documents answer to, in the style of `like`, for suggestions. */
+export function namesOf(documents: readonly Document[], like: string): string[] {
+  return documents.flatMap(({ path }) => {
+    const steps = (stemOf(like) === like ? stemOf(path) : path).split("/");
+    return steps.map((_, index) => steps.slice(index).join("/")).reverse();
+  });
+}
+
+export function schemaDocuments(set: SchemaSet): Document[] {
+  return set.documents.filter(({ kind }) => kind === "schema");
+}
+
+/** Of several files with one name: the one whose folders `hint` mentions, and then the least deep. */
+export function chooseDocument(matches: readonly Document[], name: string, hint = ""): Document | undefined {
+  const mentioned = new Set(hint.split("/"));
+  const ranked = matches.map((document) => {
+    const folders = document.path.split("/").slice(0, -1);
+    return { document, depth: folders.length, hits: folders.filter((one) => mentioned.has(one)).length };
+  });
+  const [best, next] = ranked.sort((left, right) => right.hits - left.hits || left.depth - right.depth);
+  if (best && next && best.hits === next.hits && best.depth === next.depth) {
+    const message = `"${name}" could be ${best.document.path} or ${next.document.path}.`;
+    fail("ambiguous-name", message, "Write more of its path.");
+  }
+  return best?.document;
+}
+
+/** The operations that the schemas know, and those that every capability has. */
+export function operationsOf(model: Model): string[] {
+  const named = [...model.definitions.values()].flatMap(({ view }) => view?.op ?? []);
+  return [...new Set(["create", "read", "update", "complete", "cancel", ...named])];
+}
+
+/** The release that a set belongs to: as shipped, as its schemas declare, or as its folder is named. */
+export function versionOf({ documents }: SchemaSet): string | undefined {
+  const declared = documents.flatMap(({ value, id }) => [isObject(value) ? value.version : undefined, id]);
+  const [first] = documents;
+  const candidates = [first?.release, ...declared, ...(first?.root?.split(/[/\\]/).reverse() ?? [])];
+  return candidates.flatMap((one) => /(?<=^|\/)\d{4}-\d\d-\d\d(?=$|\/)/.exec(String(one)) ?? [])[0];
+}
