@@ -7,6 +7,7 @@ export default defineConfig({
   ssr: workspaceSource,
   test: {
     include: ["{packages,examples,schemas,scripts,docs}/**/*.test.ts"],
+    exclude: ["**/node_modules/**", "scripts/install/**"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

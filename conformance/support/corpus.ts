@@ -15,7 +15,9 @@ export function corpusPath(...parts: string[]): string {
 }
 
 export function referenceDates(): string[] {
-  return readdirSync(corpusPath("reference", "ucp")).sort();
+  return readdirSync(corpusPath("reference", "ucp"))
+    .filter((name) => /^\d/.test(name))
+    .sort();
 }
 
 export function referenceSource(date: string): string {

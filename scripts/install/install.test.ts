@@ -1,0 +1,130 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { publishedPackages, ROOT } from "../workspace.js";
+
+const scratch = mkdtempSync(join(tmpdir(), "ucp-install-"));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+// A nested npm must not inherit the settings of the npm that started this run.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
+);
+
+function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+  } catch (error) {
+    throw new Error(`${command} ${args.join(" ")} failed:\n${error.stdout}${error.stderr}`);
+  }
+}
+
+const tool = (name) => join(ROOT, "node_modules/.bin", name);
+const tarballOf = (name) =>
+  join(
+    scratch,
+    readdirSync(scratch).find((file) => file.startsWith(`${name.replace("@ucp/", "ucp-")}-`)),
+  );
+const names = publishedPackages().map(({ manifest }) => manifest.name);
+
+function install(name, ...specs) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{"private":true}');
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...specs);
+  return folder;
+}
+
+function expectConsumerToRun(folder, prefix) {
+  const source = `
+    import type { CheckoutCreateRequest } from "${prefix}types/2026-04-08";
+    import { checkoutCreateRequest, discount } from "${prefix}validators/2026-04-08";
+    import { checkoutResponse, negotiate } from "${prefix}validators";
+    const body: CheckoutCreateRequest = { line_items: [{ item: { id: "a" }, quantity: 1 }] };
+    // @ts-expect-error: a create request has no status.
+    body.status;
+    console.log(checkoutCreateRequest.with(discount).is(body), checkoutResponse.is(body), typeof negotiate);`;
+  for (const file of ["imports.mts", "requires.cts"]) writeFileSync(join(folder, file), source);
+  run(folder, tool("tsc"), "--strict", "--module", "nodenext", "imports.mts", "requires.cts");
+  for (const file of ["imports.mjs", "requires.cjs"])
+    expect(run(folder, "node", file)).toBe("true false function\n");
+}
+
+function expectCommandsToRun(folder) {
+  run(folder, "npx", "--no", "--", "ucpc", "generate", "--out", "out");
+  expect(existsSync(join(folder, "out/validators/index.js"))).toBe(true);
+  const validate = (program, quantity) => {
+    writeFileSync(
+      join(folder, "body.json"),
+      JSON.stringify({ line_items: [{ item: { id: "a" }, quantity }] }),
+    );
+    const schema = "out/schemas/CheckoutCreateRequest.json";
+    return run(
+      folder,
+      "npx",
+      "--no",
+      "--",
+      program,
+      "validate",
+      "body.json",
+      "--schema",
+      schema,
+      "--request",
+      "--op",
+      "create",
+      "--json",
+    );
+  };
+  for (const program of ["ucpc", "ucp-schema"]) expect(JSON.parse(validate(program, 1)).valid).toBe(true);
+  expect(() => validate("ucpc", "1")).toThrow("/line_items/0/quantity");
+}
+
+beforeAll(() => {
+  run(ROOT, "npm", "pack", "--pack-destination", scratch, ...names.flatMap((name) => ["--workspace", name]));
+});
+
+test.each(names)("%s passes publint and attw", (name) => {
+  expect(run(scratch, tool("publint"), "--strict", tarballOf(name))).not.toMatch(/Errors|Warnings/);
+  // The packages are ES modules, which require() loads from Node 20.19 on.
+  run(scratch, tool("attw"), tarballOf(name), "--profile", "esm-only");
+});
+
+test("the types and validators install with nothing else", () => {
+  const folder = install("light", tarballOf("@ucp/types"), tarballOf("@ucp/validators"));
+  expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["@ucp"]);
+  expectConsumerToRun(folder, "@ucp/");
+});
+
+test("the product installs from packed tarballs", () => {
+  const folder = install("tarballs", ...names.map(tarballOf));
+  expectCommandsToRun(folder);
+  expectConsumerToRun(folder, "@ucp/");
+});
+
+test("the product installs from a git URL", () => {
+  // A repository of the work tree's files, so that changes not yet committed are tested too.
+  const repository = join(scratch, "repository");
+  const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files.filter((one) => one && existsSync(join(ROOT, one))))
+    cpSync(join(ROOT, file), join(repository, file));
+  run(repository, "git", "init", "--quiet");
+  run(repository, "git", "add", "--all");
+  run(
+    repository,
+    "git",
+    "-c",
+    "user.name=CI",
+    "-c",
+    "user.email=ci@example.com",
+    "commit",
+    "--quiet",
+    "--message",
+    "Copy",
+  );
+  const folder = install("git", `git+${pathToFileURL(repository)}`);
+  expectCommandsToRun(folder);
+  expectConsumerToRun(folder, "ucp-toolchain/");
+});

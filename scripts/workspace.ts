@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+export interface Manifest {
+  name: string;
+  version: string;
+  exports: Record<string, string | { types: string }>;
+  dependencies?: Record<string, string>;
+  ucp?: { releases: string[] };
+}
+
+export interface Package {
+  folder: string;
+  manifest: Manifest;
+}
+
+export function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+}
+
+export function publishedPackages(): Package[] {
+  const folders = readdirSync(join(ROOT, "packages")).map((name) => join(ROOT, "packages", name));
+  return [join(ROOT, "schemas"), ...folders].map((folder) => ({ folder, manifest: readManifest(folder) }));
+}
+
+/** Every module specifier that a built package answers to, with its declaration file. */
+export function entryPoints({ folder, manifest }: Package): Map<string, string> {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => `./${path}`);
+  const entries = new Map<string, string>();
+  for (const [subpath, target] of Object.entries(manifest.exports)) {
+    if (typeof target === "string") continue;
+    const [before = "", after] = target.types.split("*");
+    for (const file of files.sort()) {
+      const matches = after === undefined ? file === before : file.startsWith(before) && file.endsWith(after);
+      if (!matches) continue;
+      const specifier =
+        manifest.name + subpath.slice(1).replace("*", file.slice(before.length, -(after?.length ?? 0)));
+      if (!entries.has(specifier)) entries.set(specifier, join(folder, file));
+    }
+  }
+  return entries;
+}
