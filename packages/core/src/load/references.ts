@@ -14,6 +14,7 @@ export class References {
   readonly #byUnversionedUri = new Map<string, Resource>();
   readonly #releaseByOrigin = new Map<string, string>();
   readonly #targets = new Map<Resource, Map<string, Site>>();
+  readonly #warnedUris = new Set<string>();
   readonly #set: SchemaSet;
 
   constructor(set: SchemaSet) {
@@ -97,7 +98,10 @@ export class References {
     const found =
       loaded ?? (file && isFile(file) ? this.#rootResource(this.#set.addFile(file, origin)) : undefined);
     const foundId = found?.site.document.id;
-    if (found && id && foundId && splitVersion(found.uri).unversioned !== splitVersion(uri).unversioned) {
+    const disagrees =
+      found && id && foundId && splitVersion(found.uri).unversioned !== splitVersion(uri).unversioned;
+    if (disagrees && !this.#warnedUris.has(uri)) {
+      this.#warnedUris.add(uri);
       this.#set.report({
         code: "id-path-mismatch",
         severity: "warning",

@@ -55,13 +55,17 @@ export class SchemaSet {
     const file = resolve(path);
     if (this.#byFile.has(file)) return this.#byFile.get(file);
     const parsed = parseFile(file);
-    if (!parsed.ok) {
+    // A repeated key or an inexact bound spoils a payload, but a published schema must still load.
+    const content = parsed.ok ? parsed : parsed.recovered;
+    for (const fault of parsed.ok ? [] : parsed.diagnostics) {
+      this.report(content ? { ...fault, severity: "warning" } : fault);
+    }
+    if (!content) {
       this.#byFile.set(file, undefined);
-      for (const diagnostic of parsed.diagnostics) this.report(diagnostic);
       return undefined;
     }
     const root = resolve(origin.root ?? dirname(file));
-    const { text, value } = parsed;
+    const { text, value } = content;
     return this.#add({ ...origin, file, root, path: relative(root, file).replaceAll(sep, "/"), text, value });
   }
 

@@ -6,9 +6,9 @@ import { checkReachable } from "../normalize/loops.js";
 import { renameRefs } from "../project/origin.js";
 import { Projection } from "../project/projection.js";
 import { RESPONSE, type View, viewKey } from "../project/view.js";
-import { type Lookup, pureRefOf, refsOf, type Schema } from "../schema.js";
+import { type Lookup, refsOf, type Schema } from "../schema.js";
 import { claimNames } from "./claim-names.js";
-import { buildGraph } from "./graph.js";
+import { buildGraph, reexportedBy } from "./graph.js";
 import {
   type Addition,
   type Capability,
@@ -18,7 +18,7 @@ import {
   nameOfRef,
   refTo,
 } from "./model.js";
-import { candidateNames, nameInView } from "./names.js";
+import { nameInView } from "./names.js";
 import { type ExtensionOutline, type Outline, offeredViews, outlineOf, type Selection } from "./outline.js";
 import { Thing } from "./things.js";
 
@@ -93,12 +93,10 @@ class ModelBuilder {
       const mentioned = nodes.get(keyOf(rootOf(document)))?.mentioned;
       for (const view of offeredViews(this.set, name)) mentioned?.set(viewKey(view), view);
     }
-    // A definition that only re-exports a schema of the same name is that schema.
-    for (const [key, { site }] of nodes) {
-      const target = this.#things.get(pureRefOf(lookup(key)) ?? "");
-      if (!target || pureRefOf(lookup(target.node.key)) !== undefined) continue;
-      if (candidateNames(site)[0] === candidateNames(target.site)[0]) this.#things.set(key, target);
-    }
+    const targets = [...nodes].map(
+      ([key, node]) => [key, this.#thing(reexportedBy(node, nodes, lookup).key)] as const,
+    );
+    for (const [key, thing] of targets) this.#things.set(key, thing);
   }
 
   #thing(key: string): Thing {

@@ -2,7 +2,8 @@ import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import { readAnnotation } from "../project/annotations.js";
 import { RESPONSE, requestView, type View, viewKey } from "../project/view.js";
-import { forEachSubschema, isSchemaObject, type Lookup } from "../schema.js";
+import { forEachSubschema, isSchemaObject, type Lookup, pureRefOf } from "../schema.js";
+import { candidateNames } from "./names.js";
 
 /** A schema that gets a name, with what is true of it in every view. */
 export interface GraphNode {
@@ -53,6 +54,24 @@ export function buildGraph(
   }
   spreadToReferrers([...annotated]);
   return nodes;
+}
+
+/** A bare `$ref` in a service document, or under its target's own name, is that target and needs no name. */
+export function reexportedBy(
+  start: GraphNode,
+  nodes: ReadonlyMap<string, GraphNode>,
+  lookup: Lookup,
+): GraphNode {
+  const chain = new Set([start]);
+  let last = start;
+  for (const node of chain) {
+    last = node;
+    const target = nodes.get(pureRefOf(lookup(node.key)) ?? "");
+    if (!target) break;
+    const inService = node.site.document.kind !== "schema";
+    if (inService || candidateNames(node.site)[0] === candidateNames(target.site)[0]) chain.add(target);
+  }
+  return last;
 }
 
 function spreadToReferrers(pending: GraphNode[]): void {

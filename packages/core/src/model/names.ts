@@ -3,6 +3,7 @@ import { childOf, type Site, valueAt } from "../load/document.js";
 import { parsePointer } from "../pointer.js";
 import { RESPONSE, type View } from "../project/view.js";
 
+const FORMAT_WORDS = new Set(["schema", "openapi", "openrpc"]);
 const STRUCTURAL_STEPS = new Set(["$defs", "definitions", "properties", "components", "schemas", "schema"]);
 
 export function wordsOf(text: string): string[] {
@@ -34,7 +35,8 @@ export function candidateNames(site: Site): string[] {
   const { document } = site;
   const folders = document.path.split("/").filter((part) => part !== "..");
   const parts = (folders.pop() ?? "").replace(/\.(json|ya?ml)$/i, "").split(".");
-  const stem = wordsOf((parts.length > 1 ? parts.filter((part) => part !== "schema") : parts).join(" "));
+  const telling = parts.filter((part) => !FORMAT_WORDS.has(part));
+  const stem = wordsOf((telling.length > 0 ? telling : parts).join(" "));
   const steps = namingSteps(site);
   const ownName = declaredName(document);
   const short = steps.map((step) => (ownName === undefined ? step : shortKey(step, ownName)));

@@ -6,6 +6,7 @@ import {
   lastSegment,
   shapesAt,
 } from "../compose/capabilities.js";
+import { isObject } from "../json.js";
 import {
   type Document,
   definitionsAt,
@@ -18,6 +19,7 @@ import {
 import type { SchemaSet } from "../load/schema-set.js";
 import { appendPointer } from "../pointer.js";
 import { requestView, type View } from "../project/view.js";
+import { constrains } from "../schema.js";
 import { camelCase, candidateNames } from "./names.js";
 
 export interface ExtensionOutline {
@@ -102,7 +104,12 @@ export function offeredViews({ documents }: SchemaSet, capability: string): View
 }
 
 function namedSchemasAt(site: Site): Site[] {
-  return [...(isContainer(valueAt(site)) ? [] : [site]), ...definitionsAt(site).flatMap(namedSchemasAt)];
+  const value = valueAt(site);
+  const onlyListsMethods = isObject(value) && "methods" in value && !Object.keys(value).some(constrains);
+  return [
+    ...(isContainer(value) || onlyListsMethods ? [] : [site]),
+    ...definitionsAt(site).flatMap(namedSchemasAt),
+  ];
 }
 
 /** A capability's own schemas and settings, without the definitions that serve its extension points. */

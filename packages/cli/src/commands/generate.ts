@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { displayPath } from "@ucp/core";
+import { emitOutputs } from "../generate/emit.js";
+import { loadInput } from "../generate/input.js";
+import { type Flags, OUTPUTS, type Settings, settingsFrom } from "../generate/settings.js";
+import { collect, createCommand } from "../support/command.js";
+import { CONFIG_FILE } from "../support/config.js";
+import { type Context, EXIT, type RunCommand } from "../support/context.js";
+import { staleFiles, writeOutput } from "../support/output.js";
+import { printDiagnostics } from "../support/report.js";
+import { watchAndRun } from "../support/watch.js";
+
+export const run: RunCommand = async (args, context) => {
+  const flags = createCommand("generate", context)
+    .description("Write per-operation types, validators, docs and schemas.")
+    .option("--source <dir>", "a folder of schemas (default: the newest shipped release)")
+    .option("--release <date>", "the shipped release to use")
+    .option("--extension <path>", "a file or folder of extension schemas; may be repeated", collect)
+    .option("--profile <file>", "generate only the capabilities that this profile lists")
+    .option("--out <dir>", "the folder to write")
+    .option("--emit <list>", `any of ${OUTPUTS.join(", ")} (default: the first five)`, collect)
+    .option("--lang <list>", "models for other languages, such as python,go,java", collect)
+    .option("--types-from <module>", "import the validators' types from this module instead of writing them")
+    .option("--config <file>", `the settings file (default: ${CONFIG_FILE})`)
+    .option("--check", "write nothing, and exit with 1 if the output is stale")
+    .option("--watch", "run again whenever an input changes")
+    .parse(args, { from: "user" })
+    .opts<Flags>();
+  const settings = await settingsFrom(flags);
+  if (!flags.watch) return generate(settings, flags, context);
+  const { source, extensions = [], profile, out } = settings;
+  const inputs = [source, ...extensions, profile, flags.config ?? CONFIG_FILE].filter(
+    (path) => path !== undefined,
+  );
+  return watchAndRun(inputs, out, async () => generate(await settingsFrom(flags), flags, context), context);
+};
+
+async function generate(settings: Settings, { check }: Flags, context: Context): Promise<number> {
+  const { out, outputs } = settings;
+  const input = await loadInput(settings);
+  const { files, notes } = await emitOutputs(input, settings);
+  printDiagnostics(input.model.diagnostics, context);
+  for (const note of notes) context.stderr.write(`${note}\n`);
+  const folders = [...new Set(files.map(({ path }) => path.slice(0, path.indexOf("/"))))];
+  const scope = [...outputs, ...folders];
+  if (!check) {
+    writeOutput(out, files, { scope });
+    context.stderr.write(`Generated ${files.length} files in ${displayPath(out)}: ${folders.join(", ")}.\n`);
+    return EXIT.ok;
+  }
+  const stale = staleFiles(out, files, { scope });
+  for (const path of stale) context.stdout.write(`stale: ${displayPath(join(out, path))}\n`);
+  const verdict = stale.length > 0 ? "is out of date. Run the command without --check" : "is up to date";
+  context.stderr.write(`${displayPath(out)} ${verdict}.\n`);
+  return stale.length > 0 ? EXIT.findings : EXIT.ok;
+}

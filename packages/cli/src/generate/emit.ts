@@ -1,0 +1,35 @@
+import type { OutputFile } from "@ucp/core";
+import type { Input } from "./input.js";
+import type { OutputName, Settings } from "./settings.js";
+
+type Emit = (input: Input, settings: Settings) => Promise<OutputFile[]>;
+
+// Each emitter is imported only when it is asked for.
+const EMITTERS: Record<OutputName, Emit> = {
+  types: async ({ model }) => (await import("@ucp/codegen/types")).emitTypes(model),
+  validators: async ({ model }, { typesFrom }) =>
+    (await import("@ucp/codegen/validators")).emitValidators(model, { typesImport: typesFrom }),
+  services: async () => [],
+  docs: async ({ model, services }) => (await import("@ucp/docs-macros")).emitDocs(model, { services }),
+  schemas: async ({ model }) => (await import("@ucp/codegen/schemas")).emitSchemas(model),
+  mcp: async () => [],
+  openapi: async () => [],
+  openrpc: async () => [],
+};
+
+export async function emitOutputs(
+  input: Input,
+  settings: Settings,
+): Promise<{ files: OutputFile[]; notes: string[] }> {
+  const files: OutputFile[] = [];
+  const notes: string[] = [];
+  for (const [name, emit] of Object.entries(EMITTERS)) {
+    if (settings.outputs.has(name as OutputName)) files.push(...(await emit(input, settings)));
+  }
+  for (const language of settings.languages) {
+    const output = await (await import("@ucp/codegen/languages")).emitLanguage(input.model, language);
+    files.push(...output.files);
+    if (!output.tested) notes.push(`The ${language} models are untested. Python, Go and Java are tested.`);
+  }
+  return { files, notes };
+}

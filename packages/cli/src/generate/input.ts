@@ -1,0 +1,41 @@
+import { buildModel, loadSchemas, type Model, throwOnErrors } from "@ucp/core";
+import { checkOpenRpcDocuments, loadServices, type Service, schemaRootsOf } from "@ucp/core/services";
+import { checkCoverage, readProfile } from "./profile.js";
+import type { Settings } from "./settings.js";
+
+export interface Input {
+  model: Model;
+  services: Service[];
+  /** The names that the profile lists, if there is one. */
+  capabilities: string[] | undefined;
+}
+
+/** Loads and resolves all that the settings name. Every mistake in it is thrown at once. */
+export async function loadInput(settings: Settings): Promise<Input> {
+  const { source, extensions, operations, outputs } = settings;
+  const profile = settings.profile === undefined ? undefined : readProfile(settings.profile);
+  const release = settings.release ?? (source === undefined ? profile?.version : undefined);
+  const set = loadSchemas({ source, release, extensions });
+  if (profile) checkCoverage(profile, set);
+  const capabilities = profile?.capabilities.map(({ name }) => name);
+  const allServices = loadServices(set, { operations });
+  const services = capabilities ? servicesFor(capabilities, allServices) : allServices;
+  // The check costs more than the rest of loading, so it runs only for outputs that rest on those documents.
+  if (["services", "mcp", "openrpc"].some((name) => outputs.has(name as "services"))) {
+    await checkOpenRpcDocuments(set, (document) => document.release === undefined);
+  }
+  const model = buildModel(set, { extraRoots: schemaRootsOf(services), capabilities });
+  throwOnErrors(model.diagnostics);
+  return { model, services, capabilities };
+}
+
+function servicesFor(active: readonly string[], services: readonly Service[]): Service[] {
+  return services
+    .map((service) => {
+      const methods = service.methods.filter(
+        ({ capabilities }) => capabilities.length > 0 && capabilities.every((name) => active.includes(name)),
+      );
+      return { ...service, methods } as Service;
+    })
+    .filter(({ methods }) => methods.length > 0);
+}

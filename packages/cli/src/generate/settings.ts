@@ -1,0 +1,77 @@
+import { DiagnosticError, didYouMean, errorDiagnostic } from "@ucp/core";
+import { type Config, readConfig } from "../support/config.js";
+
+export const OUTPUTS = [
+  "types",
+  "validators",
+  "services",
+  "docs",
+  "schemas",
+  "mcp",
+  "openapi",
+  "openrpc",
+] as const;
+export type OutputName = (typeof OUTPUTS)[number];
+
+const DEFAULT_OUTPUTS: readonly OutputName[] = ["types", "validators", "services", "docs", "schemas"];
+
+export interface Flags {
+  source?: string;
+  release?: string;
+  extension?: string[];
+  profile?: string;
+  out?: string;
+  emit?: string[];
+  lang?: string[];
+  typesFrom?: string;
+  config?: string;
+  check?: boolean;
+  watch?: boolean;
+}
+
+export interface Settings
+  extends Pick<Config, "source" | "release" | "extensions" | "profile" | "operations"> {
+  out: string;
+  outputs: ReadonlySet<OutputName>;
+  languages: readonly string[];
+  typesFrom: string | undefined;
+}
+
+/** The flags laid over the config file. */
+export async function settingsFrom(flags: Flags): Promise<Settings> {
+  const config = await readConfig(flags.config);
+  const out = flags.out ?? config.out;
+  if (out === undefined) {
+    const remedy = 'Add --out DIR, or "out" to ucp.config.json.';
+    throw new DiagnosticError(errorDiagnostic("usage", "No output folder is named.", remedy));
+  }
+  const languages = [...new Set(splitLists(flags.lang ?? config.lang ?? []))];
+  const asked = flags.emit ?? config.emit ?? (languages.length > 0 ? [] : DEFAULT_OUTPUTS);
+  const outputs = new Set(splitLists(asked).map(outputNamed));
+  // Each output imports the one before it.
+  if (outputs.has("services")) outputs.add("validators");
+  if (outputs.has("validators") && flags.typesFrom === undefined) outputs.add("types");
+  return {
+    // A release named on the command line stands in for the config file's source too.
+    source: flags.source ?? (flags.release === undefined ? config.source : undefined),
+    release: flags.release ?? config.release,
+    extensions: flags.extension ?? config.extensions,
+    profile: flags.profile ?? config.profile,
+    operations: config.operations,
+    typesFrom: flags.typesFrom,
+    out,
+    outputs,
+    languages,
+  };
+}
+
+function splitLists(lists: readonly string[]): string[] {
+  return lists.flatMap((list) => list.split(",")).map((name) => name.trim());
+}
+
+function outputNamed(name: string): OutputName {
+  const output = OUTPUTS.find((known) => known === name);
+  if (output) return output;
+  const remedy = `${didYouMean(name, OUTPUTS)}Choose from ${OUTPUTS.join(", ")}.`;
+  throw new DiagnosticError(errorDiagnostic("usage", `--emit has no output named "${name}".`, remedy));
+}
