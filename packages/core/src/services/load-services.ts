@@ -18,7 +18,7 @@ export function loadServices(set: SchemaSet, { operations = {} }: ServiceOptions
   const documents = [...set.documents];
   const outlines = documents.filter(isRpcDocument).map((document) => outlineRpc(set, document));
   addContributedMethods(set, outlines);
-  return documents.flatMap((document): Service[] => {
+  const services = documents.flatMap((document): Service[] => {
     const outline = outlines.find((one) => one.document === document);
     if (outline) {
       const methods = distinct(set, readRpcMethods(context, outline));
@@ -29,6 +29,30 @@ export function loadServices(set: SchemaSet, { operations = {} }: ServiceOptions
     const methods = distinct(set, readHttpOperations(context, document));
     return [{ ...headingOf(document), transport: "rest", methods }];
   });
+  warnOfSharedNames(set, services);
+  return services;
+}
+
+/** A message names its method and not its document, so the services on one transport share their names. */
+function warnOfSharedNames(set: SchemaSet, services: readonly Service[]): void {
+  const owners = new Map<string, Document>();
+  for (const { transport, document, methods } of services) {
+    for (const { name, site } of methods) {
+      const owner = owners.get(`${transport} ${name}`);
+      if (!owner) owners.set(`${transport} ${name}`, document);
+      else {
+        const message = `${owner.path} also has "${name}", and generated services use that one.`;
+        const remedy = "Rename one of them, or generate the two services apart.";
+        set.report({
+          code: "shared-method-name",
+          severity: "warning",
+          message,
+          remedy,
+          place: placeOf(site),
+        });
+      }
+    }
+  }
 }
 
 function headingOf(document: Document): Pick<Service, "document" | "title" | "version"> {

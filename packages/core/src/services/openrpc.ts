@@ -102,7 +102,7 @@ function readMethod(context: BindingContext, node: ServiceNode, isEmbedded: bool
     summary: textOf(value.summary),
     description: textOf(value.description),
     params: [...params.values()],
-    byNameOnly: value.paramStructure === "by-name",
+    byNameOnly: isEmbedded || value.paramStructure === "by-name",
     result,
     ...binder.bind(name, site, evidence),
   };

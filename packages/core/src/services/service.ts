@@ -98,3 +98,13 @@ export type Service = RpcService | HttpService;
 export function schemaRootsOf(services: readonly Service[]): Payload[] {
   return services.flatMap(({ methods }) => methods.flatMap((method: Method) => method.payloads));
 }
+
+/** The methods that serve only these capabilities, or all methods if none are named. */
+export function servicesFor(services: readonly Service[], active: readonly string[] | undefined): Service[] {
+  if (!active) return [...services];
+  const isActive = ({ capabilities }: Method): boolean =>
+    capabilities.length > 0 && capabilities.every((name) => active.includes(name));
+  return services
+    .map((service) => ({ ...service, methods: (service.methods as Method[]).filter(isActive) }) as Service)
+    .filter(({ methods }) => methods.length > 0);
+}

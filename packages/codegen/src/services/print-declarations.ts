@@ -1,0 +1,35 @@
+/** The text of `services/index.d.ts`. */
+export function printDeclarations(serviceTypesImport: string): string {
+  const types = JSON.stringify(serviceTypesImport);
+  return `import type { Extension } from "../validators/index.js";
+import type { EmbeddedMethods, Extensions, McpMethods, RestOperations } from ${types};
+import type { HttpService, IsBusinessError, MakeBusinessError, McpService, RpcService } from "./api.js";
+
+export type * from "./api.js";
+export type * from ${types};
+
+type $TypesOf<Added> = { [I in keyof Added]: Added[I] extends Extension<infer Types extends object> ? Types : object };
+${printService("Rest", "HttpService<RestOperations<E>>")}
+${printService("Mcp", "McpService<McpMethods<E>>")}
+${printService("Embedded", "RpcService<EmbeddedMethods<E>>")}
+
+export declare const rest: Rest;
+export declare const mcp: Mcp;
+export declare const embedded: Embedded;
+
+/** Makes the result of a call that failed for a business reason. It is sent as a result, not as a fault. */
+export declare const businessError: MakeBusinessError;
+/** Narrows a result by its \`ucp.status\`. */
+export declare const isBusinessError: IsBusinessError;
+
+export {};
+`;
+}
+
+function printService(name: string, base: string): string {
+  return `
+export interface ${name}<E extends Extensions = []> extends ${base} {
+  /** The same service, with each extension applied to the payloads that it extends. */
+  with<Added extends Extension[]>(...extensions: Added): ${name}<[...E, ...$TypesOf<Added>]>;
+}`;
+}

@@ -1,0 +1,52 @@
+import { isRecord } from "@ucp/core/services/wire";
+import type { BusinessError, BusinessErrorOptions, ErrorMessage, Issue, MakeBusinessError } from "./api.js";
+
+/** A sender can cause any number of issues, so an answer repeats only the first few. */
+export const MOST_ISSUES_SENT = 20;
+
+export function errorResult(
+  messages: BusinessError["messages"],
+  { version, continueUrl }: BusinessErrorOptions & { version: string },
+): BusinessError {
+  return {
+    ucp: { version, status: "error" },
+    messages,
+    ...(continueUrl !== undefined && { continue_url: continueUrl }),
+  };
+}
+
+export function businessErrorMaker(version: string): MakeBusinessError {
+  return (message, options) =>
+    errorResult([{ type: "error", ...message }], { ...options, version: options?.version ?? version });
+}
+
+export function isBusinessError(result: unknown): boolean {
+  return isRecord(result) && isRecord(result.ucp) && result.ucp.status === "error";
+}
+
+/** RFC 9535, which is how a UCP message points into a payload. */
+export function jsonPath(path: Issue["path"]): string {
+  const steps = path.map((step) =>
+    /^[A-Za-z_]\w*$/.test(`${step}`) ? `.${step}` : `[${JSON.stringify(step)}]`,
+  );
+  return `$${steps.join("")}`;
+}
+
+const PART_NAMES: Record<string, string> = {
+  path: "Path parameter",
+  query: "Query parameter",
+  headers: "Header",
+  cookies: "Cookie",
+};
+
+/** Words an issue of an HTTP request for its sender, who can recover by correcting the request. */
+export function messageOf({ path: [part, ...rest], code, message }: Issue): ErrorMessage {
+  const common = {
+    type: "error",
+    code: code === "required" ? "missing" : "invalid",
+    severity: "recoverable",
+  } as const;
+  return part === "body"
+    ? { ...common, path: jsonPath(rest), content: message }
+    : { ...common, content: `${PART_NAMES[`${part}`]} "${rest[0]}": ${message}` };
+}
