@@ -4,7 +4,10 @@ import { roundTrip, TESTED_LANGUAGES } from "../packages/codegen/src/languages/t
 import { corpusPath, referenceDates, referenceSource } from "./support/corpus.js";
 import { casesOf, readVectors } from "./support/vectors.js";
 
-/** Each valid example and valid mutant, read as each of its schemas, and as the class with all extensions. */
+/**
+ * Each valid example and mutant, read as each of its schemas. Examples are also read as the class with all
+ * extensions; a mutant may be valid only because the extension whose field it spoils is not in use.
+ */
 function validCases(date: string) {
   const model = buildModel(loadSchemas({ source: referenceSource(date) }));
   const bases = new Set(model.extensions.flatMap(({ additions }) => additions.map(({ base }) => base.name)));
@@ -12,16 +15,15 @@ function validCases(date: string) {
     const names = vector.schemas.map(
       (ref) => model.definitionOf(ref.includes("#") ? ref : `${ref}#`, vector)?.name ?? ref,
     );
-    const types = [
-      ...names,
-      ...names.filter((name) => bases.has(name)).map((name) => `${name}WithExtensions`),
-    ];
+    const withAll = names.filter((name) => bases.has(name)).map((name) => `${name}WithExtensions`);
     // A list or a map is not a class, so it is read only as part of one.
     const { type, properties, oneOf } = flatten({ $ref: refTo(names[0] ?? "") }, model.lookup) || {};
     if (type && !properties && !oneOf) return [];
     return casesOf(vector)
       .filter(({ valid }) => valid)
-      .flatMap(({ payload, mutant }) => types.map((type) => ({ type, payload, mutant })));
+      .flatMap(({ payload, mutant }) =>
+        [...names, ...(mutant ? [] : withAll)].map((type) => ({ type, payload, mutant })),
+      );
   });
   return { model, cases };
 }
