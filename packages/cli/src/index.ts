@@ -68,10 +68,7 @@ function usage(program: ProgramName): string {
 }
 
 function processContext(program: ProgramName): Context {
-  // A reader such as `head` may close the pipe early, which is no failure.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === "EPIPE" ? undefined : EXIT.io),
-  );
+  process.stdout.off("error", exitOnWriteError).on("error", exitOnWriteError);
   return {
     program,
     // Opened only for a command that reads it.
@@ -81,4 +78,9 @@ function processContext(program: ProgramName): Context {
     stdout: process.stdout,
     stderr: process.stderr,
   };
+}
+
+/** A reader such as `head` may close the pipe early, which is no failure. */
+function exitOnWriteError(error: NodeJS.ErrnoException): void {
+  process.exit(error.code === "EPIPE" ? undefined : EXIT.io);
 }

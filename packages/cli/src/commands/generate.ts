@@ -36,13 +36,13 @@ export const run: RunCommand = async (args, context) => {
 };
 
 async function generate(settings: Settings, { check }: Flags, context: Context): Promise<number> {
-  const { out, outputs } = settings;
+  const { out, outputs, languages } = settings;
   const input = await loadInput(settings);
   const { files, notes } = await emitOutputs(input, settings);
   printDiagnostics(input.model.diagnostics, context);
   for (const note of notes) context.stderr.write(`${note}\n`);
   const folders = [...new Set(files.map(({ path }) => path.slice(0, path.indexOf("/"))))];
-  const scope = [...outputs, ...folders];
+  const scope = [...outputs, ...languages];
   if (!check) {
     writeOutput(out, files, { scope });
     context.stderr.write(`Generated ${files.length} files in ${displayPath(out)}: ${folders.join(", ")}.\n`);

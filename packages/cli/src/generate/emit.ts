@@ -5,16 +5,25 @@ import type { OutputName, Settings } from "./settings.js";
 type Emit = (input: Input, settings: Settings) => Promise<OutputFile[]>;
 
 // Each emitter is imported only when it is asked for.
+const serviceEmitters = () => import("@ucp/codegen/services");
+
 const EMITTERS: Record<OutputName, Emit> = {
-  types: async ({ model }) => (await import("@ucp/codegen/types")).emitTypes(model),
+  types: async ({ model, services }) => [
+    ...(await (await import("@ucp/codegen/types")).emitTypes(model)),
+    ...(services.length > 0 ? await (await serviceEmitters()).emitServiceTypes(model, services) : []),
+  ],
   validators: async ({ model }, { typesFrom }) =>
     (await import("@ucp/codegen/validators")).emitValidators(model, { typesImport: typesFrom }),
-  services: async () => [],
+  services: async ({ model, services }, { outputs, typesFrom }) =>
+    (await serviceEmitters()).emitServices(model, services, {
+      typesImport: typesFrom,
+      serviceTypesImport: outputs.has("types") ? "./types.js" : undefined,
+    }),
   docs: async ({ model, services }) => (await import("@ucp/docs-macros")).emitDocs(model, { services }),
   schemas: async ({ model }) => (await import("@ucp/codegen/schemas")).emitSchemas(model),
-  mcp: async () => [],
-  openapi: async () => [],
-  openrpc: async () => [],
+  mcp: async (input) => (await serviceEmitters()).emitMcp(input.model, input.services, input),
+  openapi: async (input) => (await serviceEmitters()).emitOpenApi(input.model, input.services, input),
+  openrpc: async (input) => (await serviceEmitters()).emitOpenRpc(input.model, input.services, input),
 };
 
 export async function emitOutputs(

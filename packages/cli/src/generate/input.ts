@@ -1,5 +1,11 @@
 import { buildModel, loadSchemas, type Model, throwOnErrors } from "@ucp/core";
-import { checkOpenRpcDocuments, loadServices, type Service, schemaRootsOf } from "@ucp/core/services";
+import {
+  checkOpenRpcDocuments,
+  loadServices,
+  type Service,
+  schemaRootsOf,
+  servicesFor,
+} from "@ucp/core/services";
 import { checkCoverage, readProfile } from "./profile.js";
 import type { Settings } from "./settings.js";
 
@@ -18,24 +24,12 @@ export async function loadInput(settings: Settings): Promise<Input> {
   const set = loadSchemas({ source, release, extensions });
   if (profile) checkCoverage(profile, set);
   const capabilities = profile?.capabilities.map(({ name }) => name);
-  const allServices = loadServices(set, { operations });
-  const services = capabilities ? servicesFor(capabilities, allServices) : allServices;
+  const services = servicesFor(loadServices(set, { operations }), capabilities);
   // The check costs more than the rest of loading, so it runs only for outputs that rest on those documents.
-  if (["services", "mcp", "openrpc"].some((name) => outputs.has(name as "services"))) {
+  if (outputs.has("services") || outputs.has("mcp") || outputs.has("openrpc")) {
     await checkOpenRpcDocuments(set, (document) => document.release === undefined);
   }
   const model = buildModel(set, { extraRoots: schemaRootsOf(services), capabilities });
   throwOnErrors(model.diagnostics);
   return { model, services, capabilities };
-}
-
-function servicesFor(active: readonly string[], services: readonly Service[]): Service[] {
-  return services
-    .map((service) => {
-      const methods = service.methods.filter(
-        ({ capabilities }) => capabilities.length > 0 && capabilities.every((name) => active.includes(name)),
-      );
-      return { ...service, methods } as Service;
-    })
-    .filter(({ methods }) => methods.length > 0);
 }

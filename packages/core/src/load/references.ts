@@ -100,7 +100,8 @@ export class References {
     const foundId = found?.site.document.id;
     const disagrees =
       found && id && foundId && splitVersion(found.uri).unversioned !== splitVersion(uri).unversioned;
-    if (disagrees && !this.#warnedUris.has(uri)) {
+    // A shipped release mirrors the published $ids, and its users cannot change them.
+    if (disagrees && !release && !this.#warnedUris.has(uri)) {
       this.#warnedUris.add(uri);
       this.#set.report({
         code: "id-path-mismatch",
