@@ -7,7 +7,6 @@ import { placeInBrokenText } from "./parse-mask.js";
 type Cause = readonly [message: string, remedy: string];
 
 const MAX_FAULTS = 20;
-const BOUNDS = /^(minimum|maximum|exclusiveMinimum|exclusiveMaximum)$/;
 const COMMENT: Cause = ["JSON does not allow comments.", "Remove the comment."];
 const BAD_ESCAPE: Cause = ["This string has an invalid escape.", "Write a backslash as \\\\."];
 const BAD_NUMBER: Cause = [
@@ -95,15 +94,11 @@ export function silentFaults(source: SourceText): Diagnostic[] {
     if (faults.length >= MAX_FAULTS) return;
     faults.push(errorDiagnostic(code, message, remedy, placeInBrokenText(source, offset)));
   };
-  // Schemas often bound an integer by the largest int64, and rounding that harms nothing.
-  const isSchema = /"(\$schema|\$id|\$defs|openapi|openrpc)"\s*:/.test(text);
   const open: Set<string>[] = [];
-  let member = "";
   jsoncParser().visit(text, {
     onObjectBegin: () => void open.push(new Set()),
     onObjectEnd: () => void open.pop(),
     onObjectProperty(name, offset) {
-      member = name;
       if (open.at(-1)?.has(name)) {
         const message = `Duplicate key ${JSON.stringify(name.slice(0, 80))}: this object already has it.`;
         report("duplicate-key", [message, "Keep one. Parsers disagree on which value wins."], offset);
@@ -112,7 +107,6 @@ export function silentFaults(source: SourceText): Diagnostic[] {
     },
     onLiteralValue(value, offset, length) {
       if (typeof value !== "number" || isExact(text.slice(offset, offset + length))) return;
-      if (isSchema && BOUNDS.test(member) && Number.isFinite(value)) return;
       const message = "This number is too large to be exact: an integer beyond 2^53 loses digits.";
       report("inexact-number", [message, "Write it as a string, or use a smaller number."], offset);
     },

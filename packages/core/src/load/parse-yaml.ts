@@ -17,14 +17,19 @@ export function parseYaml(source: SourceText): Parsed {
   const deep: Parsed = { ok: false, diagnostics: [tooDeep({ file })] };
   try {
     const document = yamlParser().parseDocument(text, { prettyErrors: false, merge: true, logLevel: "error" });
-    const [error] = document.errors;
+    const error = document.errors.find(({ code }) => code !== "DUPLICATE_KEY");
     if (error?.code === "RESOURCE_EXHAUSTION") return deep;
     if (error?.code === "MULTIPLE_DOCS") {
       return refuse("Invalid YAML. A second document starts here.", "Keep one in each file.", error.pos[0]);
     }
     if (error) return refuse(`Invalid YAML. ${error.message}.`, "Correct the YAML here.", error.pos[0]);
     const value: Json = document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSIONS });
-    return isTooDeep(value, 0) ? deep : { ok: true, text, value };
+    if (isTooDeep(value, 0)) return deep;
+    const diagnostics = document.errors.map(({ pos }) => {
+      const message = "Duplicate key: this mapping already has it.";
+      return errorDiagnostic("duplicate-key", message, "Keep one.", placeInBrokenText(source, pos[0]));
+    });
+    return diagnostics.length > 0 ? { ok: false, diagnostics, recovered: { text, value } } : { ok: true, text, value };
   } catch (thrown) {
     if (thrown instanceof RangeError) return deep;
     const { message } = thrown as Error;

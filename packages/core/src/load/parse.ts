@@ -11,7 +11,14 @@ export { decodeText } from "./parse-encoding.js";
 export { LIMITS } from "./parse-limits.js";
 export { type ParsedDocument, parseStream } from "./parse-stream.js";
 
-export type Parsed = { ok: true; text: string; value: Json } | { ok: false; diagnostics: Diagnostic[] };
+export type Parsed =
+  | { ok: true; text: string; value: Json }
+  | {
+      ok: false;
+      diagnostics: Diagnostic[];
+      /** What a lenient parser reads, if the only faults are repeated keys and inexact numbers. */
+      recovered?: { text: string; value: Json };
+    };
 
 export function parseFile(file: string): Parsed {
   let bytes: Uint8Array;
