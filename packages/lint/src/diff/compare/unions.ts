@@ -1,0 +1,143 @@
+import type { Lookup, Schema } from "@ucp/core";
+import type { Comparison, Pair } from "./delta.js";
+import { claim, tellsApart } from "./probe.js";
+import { branchesOf, pairOff, type Rule, type Shape, shapeOf } from "./shape.js";
+import {
+  areDisjoint,
+  describeVariant,
+  likeness,
+  type Variant,
+  variantsByType,
+  variantsOf,
+} from "./variants.js";
+
+const VARIANT_CODES = ["variant-removed", "variant-added"] as const;
+
+/**
+ * Splits a pair over a union that differs, and compares the variants that correspond. Each variant carries the
+ * rest of the schema, so a field may move between a union and its branches. False if no union differs.
+ */
+export function compareUnions(pair: Pair, comparison: Comparison): boolean {
+  const { lookup } = comparison;
+  const isUnchanged = (old: Rule, fresh: Rule): boolean => comparison.identical(old.schema, fresh.schema);
+  const olds = pair.before.unions.filter(
+    (old) => !pair.after.unions.some((fresh) => isUnchanged(old, fresh)),
+  );
+  const news = pair.after.unions.filter(
+    (fresh) => !pair.before.unions.some((old) => isUnchanged(old, fresh)),
+  );
+  const shares = (old: Rule, fresh: Rule): boolean =>
+    branchesOf(old).some((one) => branchesOf(fresh).some((other) => comparison.identical(one, other)));
+  const [[old, fresh] = [olds[0], news[0]]] = pairOff([...olds], [...news], shares);
+  if (!old && !fresh) return false;
+  if (compareAsRule(pair, old, fresh, comparison)) return true;
+  const variants = (shape: Shape, union: Rule | undefined): Variant[] =>
+    union ? variantsOf(shape, union, lookup) : variantsByType(shape, lookup);
+  const [before, after] = [variants(pair.before, old), variants(pair.after, fresh)];
+  const [removed, added] = [[...before], [...after]];
+  const partners = [
+    ...pairOff(removed, added, (one, other) => comparison.identical(one.branch, other.branch)),
+    ...pairByLikeness(removed, added, lookup),
+  ];
+  for (const [one, other] of partners) {
+    comparison.split(pair, one.shape, other.shape, {
+      enclose: (inner, side) => ({ allOf: [(side === "before" ? one : other).branch, inner] }),
+    });
+  }
+  for (const variant of removed) {
+    const message = `The variant ${describeVariant(variant, lookup)} is removed.`;
+    claim(
+      pair,
+      { message, site: variant.site ?? fresh?.site, lost: variant.branch, codes: VARIANT_CODES },
+      lookup,
+    );
+  }
+  for (const variant of added) {
+    const message = `The variant ${describeVariant(variant, lookup)} is new.`;
+    claim(
+      pair,
+      { message, site: variant.site ?? old?.site, gained: variant.branch, codes: VARIANT_CODES },
+      lookup,
+    );
+  }
+  compareExclusion(pair, [old, before], [fresh, after], lookup);
+  return true;
+}
+
+function pairByLikeness(before: Variant[], after: Variant[], lookup: Lookup): [Variant, Variant][] {
+  const ranked = before
+    .flatMap((one) => after.map((other) => ({ one, other, score: likeness(one, other, lookup) })))
+    .filter(({ score }) => score >= 0)
+    .sort((left, right) => right.score - left.score);
+  return ranked.flatMap(({ one, other }) =>
+    pairOff(before, after, (left, right) => left === one && right === other),
+  );
+}
+
+/** Handles a union such as "one of these fields is required", whose branches declare nothing. */
+function compareAsRule(
+  pair: Pair,
+  old: Rule | undefined,
+  fresh: Rule | undefined,
+  comparison: Comparison,
+): boolean {
+  const union = old ?? fresh;
+  if (!union || (old && fresh)) return false;
+  const onlyRequires = (branch: Schema): boolean => {
+    const { plain, unions } = shapeOf(branch, comparison.lookup);
+    return (
+      unions.length === 0 && plain.every((part) => typeof part === "object" && !part.type && !part.properties)
+    );
+  };
+  if (!branchesOf(union).every(onlyRequires)) return false;
+  const message = `The "${union.keyword}" rule is ${fresh ? "new" : "removed"}.`;
+  claim(
+    pair,
+    { message, site: union.site, [fresh ? "lost" : "gained"]: { not: union.schema } },
+    comparison.lookup,
+  );
+  const without = (shape: Shape): Shape => ({
+    ...shape,
+    unions: shape.unions.filter((other) => other !== union),
+  });
+  comparison.split(pair, without(pair.before), without(pair.after), { enclose: (inner) => inner });
+  return true;
+}
+
+type Split = readonly [union: Rule | undefined, variants: readonly Variant[]];
+
+/** A `oneOf` refuses what matches two branches, so an edit that loosens one branch may tighten the whole. */
+function compareExclusion(pair: Pair, [old, before]: Split, [fresh, after]: Split, lookup: Lookup): void {
+  const site = (fresh ?? old)?.site;
+  const [lost, gained] = [overlapsOf([fresh, after], lookup), overlapsOf([old, before], lookup)];
+  const losing = lost.find((both) => tellsApart(pair.before.schema, pair.after.schema, both, lookup));
+  const gaining = gained.find((both) => tellsApart(pair.after.schema, pair.before.schema, both, lookup));
+  if (losing) {
+    const message = 'A value that was valid now matches two branches of "oneOf".';
+    pair.deltas.push({ code: "constraint-tightened", message, site, lost: losing });
+  }
+  if (gaining) {
+    const message = 'A value that matched two branches of "oneOf" is now valid.';
+    pair.deltas.push({ code: "constraint-loosened", message, site, gained: gaining });
+  }
+  if (
+    old &&
+    fresh &&
+    old.keyword !== fresh.keyword &&
+    !losing &&
+    !gaining &&
+    lost.length + gained.length > 0
+  ) {
+    claim(pair, { message: `"${old.keyword}" is now "${fresh.keyword}".`, site, lost: false }, lookup);
+  }
+}
+
+function overlapsOf([union, variants]: Split, lookup: Lookup): Schema[] {
+  if (union?.keyword !== "oneOf") return [];
+  return variants.flatMap((one, index) =>
+    variants
+      .slice(index + 1)
+      .filter((other) => !areDisjoint(one.shape, other.shape, lookup))
+      .map((other) => ({ allOf: [one.branch, other.branch] })),
+  );
+}

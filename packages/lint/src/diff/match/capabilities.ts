@@ -1,0 +1,107 @@
+import {
+  type Document,
+  declaredName,
+  entryFor,
+  extensionEntryFor,
+  extensionPoints,
+  isContainer,
+  rootOf,
+  type Site,
+  shapesAt,
+  type View,
+  valueAt,
+} from "@ucp/core";
+import { changeAt, type Matches, matchBy } from "./entry.js";
+import { distinctViews, type Reach, type Reaches } from "./reach.js";
+
+/** A capability, or one parent with one extension: something that has a schema for each of its views. */
+interface Subject {
+  readonly site: Site;
+  readonly views: readonly View[];
+  /** What this subject says of a view. */
+  own(view: View): Site | undefined;
+  /** What holds in a view where it says nothing. */
+  inherited?(view: View): Site | undefined;
+}
+
+/** Matches capabilities and extensions by name, so that it does not matter which file holds them. */
+export function matchCapabilities(
+  before: readonly Document[],
+  after: readonly Document[],
+  reaches: Reaches,
+): Matches {
+  const named = (documents: readonly Document[]): Document[] =>
+    documents.filter((one) => declaredName(one) !== undefined);
+  const { pairs, removed, added } = matchBy(named(before), named(after), [
+    declaredName,
+    (one) => `${declaredName(one)} ${one.path}`,
+  ]);
+  const matches: Matches = { entries: [], changes: [] };
+  for (const [documents, event] of [
+    [removed, "removed"],
+    [added, "added"],
+  ] as const) {
+    for (const document of documents) {
+      const name = declaredName(document) ?? "";
+      const message = `${name} is ${event === "added" ? "new" : event}.`;
+      matches.changes.push(changeAt(rootOf(document), name, `capability-${event}`, message));
+    }
+  }
+  for (const [old, fresh] of pairs) {
+    const name = declaredName(fresh) ?? "";
+    const [olds, news] = [subjectsOf(old, reaches.before), subjectsOf(fresh, reaches.after)];
+    for (const parent of new Set([...olds.keys(), ...news.keys()])) {
+      const [one, other] = [olds.get(parent), news.get(parent)];
+      if (one && other) matchViews(parent === "" ? name : `${name} on ${parent}`, one, other, matches);
+      else if (one)
+        matches.changes.push(
+          changeAt(one.site, name, "operation-removed", `${name} no longer extends ${parent}.`),
+        );
+      else if (other)
+        matches.changes.push(changeAt(other.site, name, "operation-added", `${name} now extends ${parent}.`));
+    }
+  }
+  return matches;
+}
+
+function matchViews(subject: string, before: Subject, after: Subject, { entries, changes }: Matches): void {
+  for (const view of distinctViews([...before.views, ...after.views])) {
+    const [old, fresh] = [before.own(view), after.own(view)];
+    const [oldSite, newSite] = [old ?? before.inherited?.(view), fresh ?? after.inherited?.(view)];
+    const words = `The ${view.op} ${view.direction} of ${subject}`;
+    if (oldSite && newSite && (old || fresh))
+      entries.push({ subject, before: oldSite, after: newSite, view });
+    else if (old) changes.push(changeAt(old, subject, "operation-removed", `${words} is removed.`, view));
+    else if (fresh) changes.push(changeAt(fresh, subject, "operation-added", `${words} is new.`, view));
+  }
+}
+
+/** The document itself under "", and its extension of each parent under that parent's name. */
+function subjectsOf(document: Document, reach: Reach): Map<string, Subject> {
+  const { set } = reach;
+  const root = rootOf(document);
+  const viewsAt = (site: Site): View[] =>
+    isContainer(valueAt(site)) ? shapesAt(site).map(({ view }) => view) : reach.viewsOf(site);
+  const points = extensionPoints(set, document);
+  const subjects = new Map<string, Subject>();
+  subjects.set("", {
+    site: root,
+    views: points.size > 0 && isContainer(document.value) ? [] : viewsAt(root),
+    own: (view) => entryFor(root, view),
+  });
+  for (const [name, point] of points) {
+    // Following the references loads a parent that comes from a shipped release.
+    const reached = reach.from([point, ...shapesAt(point).map(({ site }) => site)]);
+    const isParent = (one: Document): boolean => declaredName(one) === name;
+    const found =
+      [...reached.values()].map((site) => site.document).find(isParent) ?? set.documents.find(isParent);
+    const parent = found && rootOf(found);
+    subjects.set(name, {
+      site: point,
+      views: viewsAt(parent && isContainer(found.value) ? parent : point),
+      own: (view) => (parent ? extensionEntryFor(set, point, parent, view) : entryFor(point, view)),
+      inherited: (view) => parent && entryFor(parent, view),
+    });
+  }
+  return subjects;
+}
