@@ -39,7 +39,8 @@ export function decodeStrictly(
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
     const { line, column } = placeAtOffset({ file, text }, Math.max(0, text.indexOf("\ufffd")));
-    const cause = encoding === "utf-8" ? "may be in a legacy code page such as Windows-1252" : "may be cut short";
+    const cause =
+      encoding === "utf-8" ? "may be in a legacy code page such as Windows-1252" : "may be cut short";
     const message = `These bytes are not ${encoding.toUpperCase()}: the file ${cause}.`;
     return errorDiagnostic("invalid-encoding", message, REMEDY, { file, line, column });
   }

@@ -63,7 +63,12 @@ export function syntaxFault(source: SourceText): Diagnostic {
     if (thrown !== first) throw thrown;
   }
   const [[message, remedy], offset] = causeAt(source.text, first.offset, first.error);
-  return errorDiagnostic("invalid-json", `Invalid JSON. ${message}`, remedy, placeInBrokenText(source, offset));
+  return errorDiagnostic(
+    "invalid-json",
+    `Invalid JSON. ${message}`,
+    remedy,
+    placeInBrokenText(source, offset),
+  );
 }
 
 function causeAt(text: string, offset: number, error: string): [Cause, number] {
@@ -79,7 +84,10 @@ function causeAt(text: string, offset: number, error: string): [Cause, number] {
   const byText = BY_TEXT.find(([pattern]) => pattern.test(rest))?.[1];
   if (byText) return [byText, offset];
   const inNumber = /^[+.]\d/.test(rest) || (/^[\dx]/.test(rest) && /\d/.test(text[offset - 1] ?? ""));
-  return [inNumber ? BAD_NUMBER : (BY_ERROR[error] ?? ["This is out of place.", "Check the brackets."]), offset];
+  return [
+    inNumber ? BAD_NUMBER : (BY_ERROR[error] ?? ["This is out of place.", "Check the brackets."]),
+    offset,
+  ];
 }
 
 export function depthFault(source: SourceText, offset: number): Diagnostic {

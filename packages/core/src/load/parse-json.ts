@@ -27,7 +27,9 @@ export function parseJson(source: SourceText): Parsed {
   }
   // Fewer members than colons means that a key was repeated. Only then is the slow, exact search run.
   const diagnostics = hasLongNumber || countMembers(value) !== members ? silentFaults(source) : [];
-  return diagnostics.length > 0 ? { ok: false, diagnostics, recovered: { text, value } } : { ok: true, text, value };
+  return diagnostics.length > 0
+    ? { ok: false, diagnostics, recovered: { text, value } }
+    : { ok: true, text, value };
 }
 
 function survey(text: string): Survey {

@@ -1,7 +1,8 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import { placeAtOffset, type SourceText } from "./locate.js";
 
-const SECRET_WORD = /credential|token|card|secret|password|cvc|cvv|cryptogram|mandate|authorization|"pan"|"number"/i;
+const SECRET_WORD =
+  /credential|token|card|secret|password|cvc|cvv|cryptogram|mandate|authorization|"pan"|"number"/i;
 const DECLARES_SCHEMA = /^\s*\{\s*"(\$schema|\$id|openapi|openrpc)"\s*:/;
 /** A plain quoted name after `{`, `,` or the line's start and before a colon, or else any one letter or digit. */
 const NAME_OR_CHARACTER = /((?:^|[{,])\s{0,200}"[A-Za-z_$][\w$.-]{0,80}"\s{0,20}:)|[\p{L}\p{N}]/gu;

@@ -68,7 +68,8 @@ class LineSplitter {
     }
     this.#pieces.push(chunk.subarray(start));
     this.#bytes += chunk.length - start;
-    if (this.#bytes > LIMITS.bytes) throw new DiagnosticError(tooLarge({ file: this.file, line: this.#line + 1 }));
+    if (this.#bytes > LIMITS.bytes)
+      throw new DiagnosticError(tooLarge({ file: this.file, line: this.#line + 1 }));
     return documents;
   }
 

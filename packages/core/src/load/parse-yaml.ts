@@ -16,7 +16,11 @@ export function parseYaml(source: SourceText): Parsed {
   };
   const deep: Parsed = { ok: false, diagnostics: [tooDeep({ file })] };
   try {
-    const document = yamlParser().parseDocument(text, { prettyErrors: false, merge: true, logLevel: "error" });
+    const document = yamlParser().parseDocument(text, {
+      prettyErrors: false,
+      merge: true,
+      logLevel: "error",
+    });
     const error = document.errors.find(({ code }) => code !== "DUPLICATE_KEY");
     if (error?.code === "RESOURCE_EXHAUSTION") return deep;
     if (error?.code === "MULTIPLE_DOCS") {
@@ -29,12 +33,17 @@ export function parseYaml(source: SourceText): Parsed {
       const message = "Duplicate key: this mapping already has it.";
       return errorDiagnostic("duplicate-key", message, "Keep one.", placeInBrokenText(source, pos[0]));
     });
-    return diagnostics.length > 0 ? { ok: false, diagnostics, recovered: { text, value } } : { ok: true, text, value };
+    return diagnostics.length > 0
+      ? { ok: false, diagnostics, recovered: { text, value } }
+      : { ok: true, text, value };
   } catch (thrown) {
     if (thrown instanceof RangeError) return deep;
     const { message } = thrown as Error;
     return /excessive alias/i.test(message)
-      ? refuse("Invalid YAML. Its aliases expand to too much data.", "Share schemas with $ref, not with aliases.")
+      ? refuse(
+          "Invalid YAML. Its aliases expand to too much data.",
+          "Share schemas with $ref, not with aliases.",
+        )
       : refuse(`Invalid YAML. ${message}.`, "Define each anchor before its alias.");
   }
 }

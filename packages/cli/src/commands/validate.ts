@@ -1,0 +1,64 @@
+import { UcpRuntime } from "@ucp/core/runtime";
+import { Option } from "commander";
+import { collect, createCommand } from "../support/command.js";
+import type { RunCommand } from "../support/context.js";
+import { checkInputs } from "../validate/check-inputs.js";
+import {
+  addSourceFlags,
+  addViewFlags,
+  parseArguments,
+  runtimeOptionsOf,
+  type SchemaFlags,
+  selectionOf,
+} from "../validate/flags.js";
+import { Input } from "../validate/inputs.js";
+import { JsonReporter } from "../validate/json-reporter.js";
+import { Progress } from "../validate/progress.js";
+import { TextReporter } from "../validate/text-reporter.js";
+
+interface Flags extends SchemaFlags {
+  schema?: string[];
+  profile?: string;
+  method?: string;
+  rejectOmitted?: boolean;
+  denyUnchecked?: boolean;
+  formats?: boolean;
+  lines?: boolean;
+  json?: boolean;
+}
+
+export const run: RunCommand = async (args, context) => {
+  const isUcpSchema = context.program === "ucp-schema";
+  const command = createCommand("validate", context)
+    .description("Check payloads, profiles and JSON-RPC messages against their schemas.")
+    .argument(isUcpSchema ? "<PAYLOAD...>" : "[payload...]", "JSON or JSON Lines files; - is standard input")
+    .option("--schema <path|url>", "the schema, which may end in #/pointer (repeatable)", collect)
+    .addOption(new Option("--profile <path|url>", "the profile whose capabilities apply").conflicts("schema"))
+    .option("--method <name>", "the method that a JSON-RPC response answers");
+  addSourceFlags(addViewFlags(command, isUcpSchema))
+    .option("--reject-omitted", "reject only the fields that the operation omits")
+    .option("--deny-unchecked", "fail if a declared capability cannot be checked")
+    .option("--formats", "assert formats such as uri and date-time")
+    .option("--no-formats", "take formats as annotations")
+    .option("--lines", "read JSON Lines, whatever the file's name")
+    .option("--json", "print one JSON result for each document");
+  const flags = parseArguments(command, args).opts<Flags>();
+  if (command.args.length === 0 && (context.stdin as { isTTY?: boolean }).isTTY) {
+    command.error("error: name a payload file, or pipe one to standard input");
+  }
+  const { schema: schemas, profile, method, denyUnchecked, rejectOmitted, formats = !isUcpSchema } = flags;
+  const inputs = (command.args.length > 0 ? command.args : ["-"]).map(
+    (path) => new Input(path, context, flags.lines),
+  );
+  const progress = new Progress(context);
+  const reporter = new (flags.json ? JsonReporter : TextReporter)(progress.context, inputs.length > 1);
+  const start = (): UcpRuntime =>
+    new UcpRuntime({ ...runtimeOptionsOf(flags, progress.context), formats, rejectOmitted });
+  return checkInputs(
+    inputs,
+    start,
+    { ...selectionOf(flags), schemas, profile, method, denyUnchecked },
+    reporter,
+    progress,
+  );
+};

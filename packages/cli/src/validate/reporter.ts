@@ -1,0 +1,66 @@
+import { appendPointer, type Diagnostic, formatDiagnostic, formatPlace, printable } from "@ucp/core";
+import { IN_PAYLOAD } from "@ucp/core/runtime";
+import type { Context, Output } from "../support/context.js";
+import type { Verdict } from "./judge.js";
+import { locateInPayload, onLine } from "./places.js";
+
+export interface Reporter {
+  report(file: string, verdict: Verdict): void;
+  /** Writes what has been gathered, and waits for a slow reader. */
+  flush(): Promise<void>;
+  finish(): void;
+}
+
+const MAX_NOTES = 200;
+
+export function pointerOf(path: readonly (string | number)[]): string {
+  return appendPointer("", ...path);
+}
+
+/** A verdict's faults, or some of its warnings, with their places in the file. */
+export function located(
+  diagnostics: readonly Diagnostic[],
+  file: string,
+  { text, line }: Verdict,
+): Diagnostic[] {
+  return locateInPayload(diagnostics, { file, text }).map((diagnostic) => onLine(diagnostic, file, line));
+}
+
+/** A diagnostic as one line, for output that has no room for a place. */
+export function oneLine({ message, remedy, place }: Diagnostic): string {
+  return `${place && place.file !== IN_PAYLOAD ? `${formatPlace(place)}: ` : ""}${message} ${remedy}`;
+}
+
+/** Says on standard error what the documents were taken for and what was not checked, each thing once. */
+export class Notes {
+  readonly #said = new Set<string>();
+  #last: unknown;
+
+  constructor(readonly context: Context) {}
+
+  tell(file: string, verdict: Verdict, sayDescription: boolean): void {
+    const { validator } = verdict;
+    const { program, stderr } = this.context;
+    if (!validator || validator === this.#last) return;
+    this.#last = validator;
+    if (sayDescription && program === "ucpc" && this.#isNew(validator.description)) {
+      stderr.write(`${printable(`${file}: checking as ${validator.description}`)}\n`);
+    }
+    const warnings = validator.warnings.filter(({ message }) => this.#isNew(message));
+    for (const warning of located(warnings, file, verdict)) stderr.write(`${formatDiagnostic(warning)}\n`);
+  }
+
+  #isNew(note: string): boolean {
+    if (this.#said.has(note) || this.#said.size >= MAX_NOTES) return false;
+    this.#said.add(note);
+    return true;
+  }
+}
+
+/** Writes, and waits if the stream is full, so that a slow reader cannot fill memory. */
+export async function writeAndDrain(output: Output, text: string): Promise<void> {
+  const stream = output as Partial<NodeJS.WritableStream>;
+  if (text !== "" && output.write(text) === false && stream.once) {
+    await new Promise((resume) => stream.once?.("drain", resume));
+  }
+}

@@ -1,0 +1,82 @@
+import { getMember, setMember } from "../json.js";
+import type { Lookup, Schema, SchemaObject } from "../schema.js";
+import {
+  applicable,
+  catchAllsOf,
+  declarationsOf,
+  everyBranch,
+  fieldNamesOf,
+  isClosable,
+  isOmitted,
+} from "./applicable.js";
+import { RESERVED_MEMBER } from "./field-checker.js";
+
+/**
+ * Writes strict mode as plain JSON Schema. Each object gets `additionalProperties: false` beside a list of the
+ * fields that all its branches declare, because `unevaluatedProperties` cannot see a sibling's nested fields.
+ */
+export class SchemaCloser {
+  /** The closures of recursive schemas, which the caller adds to `$defs`. */
+  readonly definitions: Record<string, Schema> = {};
+  readonly #ids = new Map<SchemaObject, number>();
+  readonly #open = new Map<string, { name?: string }>();
+  readonly #finished = new Map<string, string>();
+
+  constructor(readonly lookup: Lookup) {}
+
+  /** Adds to `printed`, the output for `schemas`, whatever closes it. */
+  close(printed: Schema, schemas: readonly Schema[], isReserved = false): Schema {
+    const parts = applicable(schemas, this.lookup, everyBranch);
+    if (printed === false || parts.length === 0) return printed;
+    const key = parts.map((part) => this.#idOf(part)).join() + (isReserved ? "!" : "");
+    const outer = this.#open.get(key);
+    if (outer && printed === true) {
+      outer.name ??= this.#finished.get(key) ?? `strict.${this.#finished.size + 1}`;
+      this.#finished.set(key, outer.name);
+      return { $ref: `#/$defs/${outer.name}` };
+    }
+    const frame: { name?: string } = {};
+    if (printed === true) this.#open.set(key, frame);
+    const closed = this.#closeParts(printed === true ? {} : { ...printed }, parts, isReserved);
+    if (printed === true) this.#open.delete(key);
+    if (frame.name) this.definitions[frame.name] = closed;
+    return printed === true && Object.keys(closed).length === 0 ? true : closed;
+  }
+
+  #closeParts(node: SchemaObject, parts: readonly SchemaObject[], isReserved: boolean): SchemaObject {
+    const isClosed = !isReserved && isClosable(parts);
+    // Listing a field here would loosen a rule that this very schema has for additional ones.
+    const mayList = node.additionalProperties === undefined || node.additionalProperties === true;
+    const properties = { ...node.properties };
+    for (const name of fieldNamesOf(parts)) {
+      const own = getMember(properties, name);
+      const field = this.close(own ?? true, declarationsOf(parts, name), name === RESERVED_MEMBER);
+      if (own !== undefined || (mayList && (isClosed || field !== true))) setMember(properties, name, field);
+    }
+    if (Object.keys(properties).length > 0) node.properties = properties;
+    if (isClosed && mayList) {
+      const patterns = parts.flatMap((part) => Object.keys(part.patternProperties ?? {}));
+      const carriesReserved = !(RESERVED_MEMBER in properties) && !isOmitted(parts, RESERVED_MEMBER);
+      if (carriesReserved && !node.unevaluatedProperties) patterns.push(`^${RESERVED_MEMBER}$`);
+      const allowed = Object.fromEntries(patterns.map((pattern) => [pattern, true]));
+      if (patterns.length > 0) node.patternProperties = { ...allowed, ...node.patternProperties };
+      node.additionalProperties = false;
+    } else if (parts.every((part) => !part.properties) && catchAllsOf(parts).length > 0) {
+      const values = this.close(node.additionalProperties ?? true, catchAllsOf(parts));
+      if (values !== true) node.additionalProperties = values;
+    }
+    if (parts.every((part) => !part.prefixItems)) {
+      const items = this.close(
+        node.items ?? true,
+        parts.map((part) => part.items ?? true),
+      );
+      if (items !== true) node.items = items;
+    }
+    return node;
+  }
+
+  #idOf(schema: SchemaObject): number {
+    if (!this.#ids.has(schema)) this.#ids.set(schema, this.#ids.size);
+    return this.#ids.get(schema) ?? 0;
+  }
+}
