@@ -2,6 +2,8 @@ import type { Json } from "../json.js";
 import type { Lookup, Schema } from "../schema.js";
 import { Solver } from "./solver.js";
 
+export { accepts, hasType, memberSchemas } from "./accepts.js";
+
 const solvers = new WeakMap<Lookup, Solver>();
 
 /**
