@@ -1,0 +1,79 @@
+import { DiagnosticError } from "@ucp/core";
+import { LINT_RULES, type LintResult, lint } from "@ucp/lint/lint";
+import { countOf, formatReport, REPORT_FORMATS, type ReportFormat } from "@ucp/lint/report";
+import { Option } from "commander";
+import { formatLintJson } from "../lint/json.js";
+import { createCommand } from "../support/command.js";
+import { readConfig } from "../support/config.js";
+import { type Context, EXIT, type RunCommand } from "../support/context.js";
+import { printDiagnostics } from "../support/report.js";
+
+interface Flags {
+  format: ReportFormat | "json";
+  strict?: boolean;
+  quiet?: boolean;
+  release?: string;
+  config?: string;
+  rules?: boolean;
+}
+
+export const run: RunCommand = async (args, context) => {
+  const command = createCommand("lint", context)
+    .description("Find mistakes in schemas, service documents and profiles.")
+    .argument("[path]", "a file or a folder")
+    .addOption(
+      new Option("--format <format>", "how to print the findings")
+        .choices([...REPORT_FORMATS, "json"])
+        .default("text"),
+    )
+    .option("--strict", "fail on warnings too")
+    .option("-q, --quiet", "print only errors")
+    .option("--release <date>", "the shipped release that answers ucp.dev URLs")
+    .option("--config <file>", "the settings file (default: ucp.config.json)")
+    .option("--rules", "list the rules")
+    .parse(args, { from: "user" });
+  const flags = command.opts<Flags>();
+  if (flags.rules) return listRules(context);
+  const path = command.args[0] ?? command.error("error: missing required argument 'path'");
+  try {
+    const config = await readConfig(flags.config);
+    const result = await lint(path, {
+      release: flags.release ?? config.release,
+      operations: config.operations,
+      rules: config.lint?.rules,
+      folder: config.folder,
+      compatible: context.program === "ucp-schema",
+    });
+    context.stdout.write(format(path, result, flags, context));
+    return result.findings.some(({ severity }) => flags.strict || severity === "error")
+      ? EXIT.findings
+      : EXIT.ok;
+  } catch (thrown) {
+    if (!(thrown instanceof DiagnosticError)) throw thrown;
+    // As in ucp-schema, a path that cannot be read is a usage error.
+    printDiagnostics(thrown.diagnostics, context);
+    return EXIT.usage;
+  }
+};
+
+function format(path: string, result: LintResult, flags: Flags, { program }: Context): string {
+  if (flags.format === "json") return formatLintJson(path, result, flags.strict ?? false);
+  const { files, findings } = result;
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const counts = `${countOf(errors.length, "error")}, ${countOf(findings.length - errors.length, "warning")}`;
+  const report = {
+    title: `${program} lint`,
+    summary: `${countOf(files.length, "file")} checked${findings.length > 0 ? `: ${counts}` : ", all passed"}.`,
+    findings: flags.quiet && !flags.strict ? errors : findings,
+    codes: Object.fromEntries(LINT_RULES.map(({ code, summary }) => [code, summary])),
+  };
+  return formatReport(report, flags.format);
+}
+
+function listRules({ stdout }: Context): number {
+  const width = Math.max(...LINT_RULES.map(({ code }) => code.length));
+  for (const { code, severity, summary } of LINT_RULES) {
+    stdout.write(`${code.padEnd(width)}  ${severity.padEnd(7)}  ${summary.replaceAll("`", '"')}\n`);
+  }
+  return EXIT.ok;
+}

@@ -1,0 +1,3 @@
+export * from "./diff/index.js";
+export * from "./lint/index.js";
+export * from "./report/index.js";

@@ -1,0 +1,57 @@
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import {
+  DiagnosticError,
+  type Document,
+  errorDiagnostic,
+  fileDiagnostic,
+  listFiles,
+  SchemaSet,
+  shippedResolver,
+} from "@ucp/core";
+import type { AnalysisOptions } from "./analysis.js";
+import { folderOf, separateFolders } from "./sets.js";
+
+/** Files that are linted together. Those that do not parse have no document. */
+export interface LoadedSet {
+  readonly set: SchemaSet;
+  readonly files: readonly string[];
+  readonly documents: readonly Document[];
+}
+
+/** Reads a file, or a folder as one or more sets. */
+export function loadSets(path: string, { release, compatible }: AnalysisOptions): LoadedSet[] {
+  const load = (root: string, files: readonly string[]): LoadedSet => {
+    const set = new SchemaSet({ findMissing: shippedResolver(release) });
+    return { set, files, documents: files.flatMap((file) => set.addFile(file, { root }) ?? []) };
+  };
+  const root = resolve(path);
+  const files = filesIn(path, compatible ? /\.json$/ : undefined);
+  if (!files) return [load(dirname(root), [root])];
+  const whole = load(root, files);
+  if (!compatible && files.length === 0) {
+    const remedy = "Name a folder that holds JSON Schema, OpenAPI or OpenRPC files.";
+    throw new DiagnosticError(
+      errorDiagnostic("no-schemas", "No schema was found here.", remedy, { file: path }),
+    );
+  }
+  const folders = new Set(separateFolders(root, whole.documents));
+  if (folders.size === 0) return [whole];
+  const groups = new Map<string, string[]>();
+  for (const file of files) {
+    const folder = folderOf(file, folders) ?? root;
+    const group = groups.get(folder) ?? [];
+    group.push(file);
+    groups.set(folder, group);
+  }
+  return [...groups].map(([folder, group]) => load(folder, group));
+}
+
+/** Nothing if the path is a file. */
+function filesIn(path: string, pattern: RegExp | undefined): string[] | undefined {
+  try {
+    return statSync(path).isDirectory() ? listFiles(resolve(path), pattern) : undefined;
+  } catch (cause) {
+    throw new DiagnosticError(fileDiagnostic("read", (cause as NodeJS.ErrnoException).path ?? path, cause));
+  }
+}
