@@ -3,7 +3,8 @@ import type { Json } from "@ucp/core";
 /** What a description may use of Markdown: a code span, strong words and a link to the web. */
 const KEPT_MARKUP =
   /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)|\*\*(\w[\w ]*?)\*\*|\[([^[\]`]+)\]\((https?:\/\/[\w./#?=%~:+@&-]+)\)/g;
-const SPECIAL = /[&<>{}`~]|[\\|*[\]]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|!$|--8/gu;
+/** Markup, templates, includes, and the starts of what VitePress turns into emoji. */
+const SPECIAL = /[&<>{}`~]|[\\|*[\]]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|!$|--8|:(?!\s|$|\/\/)|[;-](?=\))/gu;
 const NAMED_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 function entity(character: string): string {
@@ -23,9 +24,9 @@ export function text(value: string): string {
 
 export function code(value: string): string {
   const line = value.replace(/[\p{Cc}\u2028\u2029]/gu, " ");
-  if (line.trim() !== "" && !/[`|<]|\{[{%#]|\\$/.test(line)) return `\`${line}\``;
+  if (line.trim() !== "" && !/[`|<]|\{[{%#]|\]\(|\\$/.test(line)) return `\`${line}\``;
   // Site generators disagree on escapes inside a code span, and read templates and includes there.
-  return `<code>${line.replace(/[&<>{}`~\\|*[\]_]/g, entity)}</code>`;
+  return `<code>${line.replace(/[&<>{}`~\\|*[\]_:)]/g, entity)}</code>`;
 }
 
 /** A JSON value as code. A word needs no quotes, unless it would pass for another type. */

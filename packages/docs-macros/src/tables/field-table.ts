@@ -1,6 +1,6 @@
 import { discriminatorOf, flatten, type Schema, type SchemaObject } from "@ucp/core";
 import type { Scope } from "../catalog.js";
-import { blocks, code, prose, series, table } from "../markdown.js";
+import { blocks, prose, series, table } from "../markdown.js";
 import { statusOf } from "./constraints.js";
 import { branchLabels, fieldsOf } from "./fields.js";
 import { describe, FIELD_COLUMNS, isNamed, nestedRows, rowsOf, rulesInWords } from "./rows.js";
@@ -26,11 +26,7 @@ export function fieldTable(schema: Schema, scope: Scope, options: TableOptions =
     return blocks(lead, variantTables(flat, variants, scope, options));
   }
   const fields = fieldsOf(flat, scope);
-  const omitted = (flat["x-ucp-omitted"] ?? []).filter(
-    (name) => !fields.some((field) => field.name === name),
-  );
-  const leftOut = omitted.length > 0 && `Left out here: ${series(omitted.map(code), "and")}.`;
-  if (fields.length === 0 && leftOut) return blocks(lead, `It has no fields in this view. ${leftOut}`);
+  if (fields.length === 0 && flat["x-ucp-omitted"]) return blocks(lead, "It has no fields in this view.");
   if (fields.length === 0) {
     const inner = nestedRows(flat, scope, "");
     const words = describe(options.description === "never" ? { ...flat, description: "" } : flat, scope);
@@ -43,7 +39,6 @@ export function fieldTable(schema: Schema, scope: Scope, options: TableOptions =
   const notes = [
     ...rulesInWords(flat, scope),
     others.some((type) => type !== "any") && `Other members are of type ${series(others, "or")}.`,
-    leftOut,
   ];
   const rows = fields.flatMap((field) => rowsOf(field, scope));
   return blocks(lead, table(FIELD_COLUMNS, rows), notes.filter(Boolean).join(" "));

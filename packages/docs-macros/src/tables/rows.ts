@@ -10,6 +10,7 @@ import { typeName } from "./type-name.js";
 export type Row = [name: string, type: string, required: string, description: string];
 
 export const FIELD_COLUMNS = ["Name", "Type", "Required", "Description"];
+const LONG_PATTERN = 40;
 const REQUIRED_CELLS = { required: "**Yes**", optional: "No", planned: "Planned", forbidden: "Forbidden" };
 
 /** A field's row, then a row for each field of the objects without a name inside it. */
@@ -78,7 +79,7 @@ export function nestedRows(schema: Schema, scope: Scope, path: string): Row[] {
 
 /** The Description cell. The text is the schema's own, or else that of its `$ref`'s target. */
 export function describe(schema: Schema, scope: Scope): string {
-  const flat = shapeOf(schema, scope);
+  const flat = briefShapeOf(schema, scope);
   const sentences = [statusOf(flat), prose(flat.description ?? ""), ...rulesInWords(flat, scope)];
   return sentences.filter(Boolean).join(" ");
 }
@@ -86,9 +87,11 @@ export function describe(schema: Schema, scope: Scope): string {
 /** The limits and hints of a flattened schema and of its items, keys and values. */
 export function rulesInWords(flat: SchemaObject, scope: Scope): string[] {
   const sentence = (label: string, inner: Schema | undefined): string[] => {
-    const shape = inner === undefined ? false : flatten(inner, scope.lookup);
-    if (!shape || fieldNamesOf(shape).length > 0) return [];
-    const limits = limitsOf(shape, scope);
+    if (inner === undefined) return [];
+    const shape = briefShapeOf(inner, scope);
+    if (fieldNamesOf(shape).length > 0) return [];
+    const name = inner === flat.propertyNames && isNamed(inner, scope) ? [typeName(inner, scope)] : [];
+    const limits = [...name, ...limitsOf(shape, scope)];
     return [...(limits.length > 0 ? [`${label}: ${limits.join("; ")}.`] : []), ...hintsOf(shape)];
   };
   const limits = limitsOf(flat, scope);
@@ -130,6 +133,14 @@ function conditionsInWords(flat: SchemaObject, scope: Scope): string[] {
 
 export function isNamed(schema: Schema, scope: Scope): boolean {
   return compositionOf(schema, scope.lookup).refs.length > 0;
+}
+
+/** A long pattern is given once, in the table of the type that it belongs to. */
+function briefShapeOf(schema: Schema, scope: Scope): SchemaObject {
+  const flat = shapeOf(schema, scope);
+  const { pattern = "", ...others } = flat;
+  if (pattern.length <= LONG_PATTERN) return flat;
+  return compositionOf(schema, scope.lookup).inline.pattern === pattern ? flat : others;
 }
 
 function typeOnly({ type }: SchemaObject): SchemaObject {
