@@ -22,4 +22,6 @@ export * from "./project/annotations.js";
 export * from "./project/origin.js";
 export * from "./project/projection.js";
 export * from "./project/view.js";
+export { authorityFault } from "./runtime/authority.js";
+export { declarationOf } from "./runtime/declaration.js";
 export * from "./schema.js";

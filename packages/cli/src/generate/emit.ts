@@ -4,6 +4,8 @@ import type { OutputName, Settings } from "./settings.js";
 
 type Emit = (input: Input, settings: Settings) => Promise<OutputFile[]>;
 
+const SERVICE_OUTPUTS: ReadonlySet<OutputName> = new Set(["services", "mcp", "openapi", "openrpc"]);
+
 // Each emitter is imported only when it is asked for.
 const serviceEmitters = () => import("@ucp/codegen/services");
 
@@ -32,8 +34,13 @@ export async function emitOutputs(
 ): Promise<{ files: OutputFile[]; notes: string[] }> {
   const files: OutputFile[] = [];
   const notes: string[] = [];
-  for (const [name, emit] of Object.entries(EMITTERS)) {
-    if (settings.outputs.has(name as OutputName)) files.push(...(await emit(input, settings)));
+  for (const [name, emit] of Object.entries(EMITTERS) as [OutputName, Emit][]) {
+    if (!settings.outputs.has(name)) continue;
+    const printed =
+      SERVICE_OUTPUTS.has(name) && input.services.length === 0 ? [] : await emit(input, settings);
+    if (printed.length === 0 && name !== "services")
+      notes.push(`Nothing in the source gives ${name} output.`);
+    files.push(...printed);
   }
   for (const language of settings.languages) {
     const output = await (await import("@ucp/codegen/languages")).emitLanguage(input.model, language);

@@ -1,5 +1,6 @@
 import {
   DiagnosticError,
+  declarationOf,
   declaredName,
   didYouMean,
   errorDiagnostic,
@@ -8,7 +9,6 @@ import {
   type SchemaSet,
   type SourceText,
 } from "@ucp/core";
-import { declarationOf } from "@ucp/core/runtime";
 
 export interface Profile extends SourceText {
   version: string | undefined;

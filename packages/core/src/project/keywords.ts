@@ -2,6 +2,7 @@ import { didYouMean } from "../diagnostics/nearest.js";
 import { isObject } from "../json.js";
 import { childOf, type Site } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { DRAFT_2020_12 } from "../normalize/bundle.js";
 import { isSchema, KEYWORD_KINDS, type SchemaObject } from "../schema.js";
 
 type Expectation = readonly [wanted: string, holds: (value: unknown) => boolean];
@@ -49,6 +50,7 @@ const EXPECTATIONS = new Map<string, Expectation>([
 
 /** Copies the keywords that a projected schema keeps. A malformed one is reported and left out. */
 export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject): SchemaObject {
+  checkDialect(set, site, schema.$schema);
   const kept: SchemaObject = {};
   for (const [keyword, value] of Object.entries(schema)) {
     const kind = KEYWORD_KINDS.get(keyword);
@@ -66,6 +68,12 @@ export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject):
     }
   }
   return kept;
+}
+
+function checkDialect(set: SchemaSet, site: Site, dialect: unknown): void {
+  if (typeof dialect !== "string" || /^https?:\/\/(json-schema|spec\.openapis)\.org\//.test(dialect)) return;
+  const message = `The meta-schema "${dialect}" is not supported: its "$vocabulary" could change what keywords mean.`;
+  set.reportAt(childOf(site, "$schema"), "unsupported-keyword", message, `Use ${DRAFT_2020_12}.`);
 }
 
 function patternsIn(keyword: string, value: unknown): string[] {
