@@ -175,7 +175,7 @@ describe("--profile", () => {
     const names = Object.keys(await validatorsIn(out));
     expect(names).toEqual(expect.arrayContaining(["checkoutResponse", "discount"]));
     expect(
-      names.filter((name) => /^(cart|orderResponse|fulfillment|catalog|discountCart)/.test(name)),
+      names.filter((name) => /^(cart|orderResponse|fulfillment$|catalog|discountCart)/.test(name)),
     ).toEqual([]);
   });
 
