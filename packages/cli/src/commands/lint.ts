@@ -1,10 +1,10 @@
-import { DiagnosticError } from "@ucp/core";
+import { DiagnosticError, type Place, parseFile, placeAtPointer } from "@ucp/core";
 import { LINT_RULES, type LintResult, lint } from "@ucp/lint/lint";
 import { countOf, formatReport, REPORT_FORMATS, type ReportFormat } from "@ucp/lint/report";
 import { Option } from "commander";
 import { formatLintJson } from "../lint/json.js";
 import { createCommand } from "../support/command.js";
-import { readConfig } from "../support/config.js";
+import { CONFIG_FILE, readConfig } from "../support/config.js";
 import { type Context, EXIT, type RunCommand } from "../support/context.js";
 import { printDiagnostics } from "../support/report.js";
 
@@ -42,6 +42,7 @@ export const run: RunCommand = async (args, context) => {
       operations: config.operations,
       rules: config.lint?.rules,
       folder: config.folder,
+      placeOfSetting: (index) => placeIn(flags.config ?? CONFIG_FILE, `/lint/rules/${index}/rule`),
       compatible: context.program === "ucp-schema",
     });
     context.stdout.write(format(path, result, flags, context));
@@ -55,6 +56,11 @@ export const run: RunCommand = async (args, context) => {
     return EXIT.usage;
   }
 };
+
+function placeIn(file: string, pointer: string): Place | undefined {
+  const parsed = parseFile(file);
+  return parsed.ok ? placeAtPointer({ file, text: parsed.text }, pointer) : undefined;
+}
 
 function format(path: string, result: LintResult, flags: Flags, { program }: Context): string {
   if (flags.format === "json") return formatLintJson(path, result, flags.strict ?? false);

@@ -211,6 +211,13 @@ describe("logic", () => {
     expect(await inSchema(schema)).toEqual(["E008 a.json#/properties/a/examples/1"]);
   });
 
+  test("an example may be a request's, but a field that requests omit must still be right", async () => {
+    const schema = { required: ["id"], properties: { id: { ...STRING, ucp_request: "omit" } } };
+    expect(await inSchema({ ...schema, examples: [{}, { id: "1" }, { id: 1 }] })).toEqual([
+      "E008 a.json#/examples/2",
+    ]);
+  });
+
   test("an impossible date is reported wherever it stands", async () => {
     const version = "2026-02-30";
     expect(

@@ -10,6 +10,7 @@ import {
   shippedResolver,
 } from "@ucp/core";
 import type { AnalysisOptions } from "./analysis.js";
+import { isProfile } from "./profiles.js";
 import { folderOf, separateFolders } from "./sets.js";
 
 /** Files that are linted together. Those that do not parse have no document. */
@@ -29,7 +30,8 @@ export function loadSets(path: string, { release, compatible }: AnalysisOptions)
   const files = filesIn(path, compatible ? /\.json$/ : undefined);
   if (!files) return [load(dirname(root), [root])];
   const whole = load(root, files);
-  if (!compatible && files.length === 0) {
+  const isSchemaless = whole.documents.every((document) => document.kind === "data" && !isProfile(document));
+  if (!compatible && isSchemaless && whole.documents.length === files.length) {
     const remedy = "Name a folder that holds JSON Schema, OpenAPI or OpenRPC files.";
     throw new DiagnosticError(
       errorDiagnostic("no-schemas", "No schema was found here.", remedy, { file: path }),

@@ -1,5 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import { type Diagnostic, DiagnosticError, didYouMean, errorDiagnostic } from "@ucp/core";
+import { type Diagnostic, DiagnosticError, didYouMean, errorDiagnostic, type Place } from "@ucp/core";
 import { type Level, quote, type RuleDocs } from "./rule.js";
 
 export interface RuleSetting {
@@ -15,6 +15,8 @@ export interface SettingOptions {
   rules?: readonly RuleSetting[] | undefined;
   /** The folder that `paths` start from. The default is the working folder. */
   folder?: string | undefined;
+  /** Where a setting is written, for the diagnostic that refuses it. */
+  placeOfSetting?: ((index: number) => Place | undefined) | undefined;
   compatible?: boolean | undefined;
 }
 
@@ -24,9 +26,14 @@ export class Levels {
   readonly #folder: string;
   readonly #compatible: boolean;
 
-  constructor(known: readonly RuleDocs[], { rules = [], folder = ".", compatible = false }: SettingOptions) {
+  constructor(
+    known: readonly RuleDocs[],
+    { rules = [], folder = ".", compatible = false, placeOfSetting }: SettingOptions,
+  ) {
     const codes = known.map(({ code }) => code);
-    const faults = rules.flatMap((setting) => faultIn(setting, codes) ?? []);
+    const faults = rules.flatMap(
+      (setting, index) => faultIn(setting, codes, () => placeOfSetting?.(index)) ?? [],
+    );
     if (faults.length > 0) throw new DiagnosticError(faults);
     this.#settings = rules.map(({ rule, level, paths }) => ({
       rule,
@@ -51,16 +58,21 @@ export class Levels {
   }
 }
 
-function faultIn({ rule, reason }: RuleSetting, codes: readonly string[]): Diagnostic | undefined {
+function faultIn(
+  { rule, reason }: RuleSetting,
+  codes: readonly string[],
+  place: () => Place | undefined,
+): Diagnostic | undefined {
   if (!codes.includes(rule)) {
     const remedy = `${didYouMean(rule, codes)}"ucpc lint --rules" lists them.`;
-    return errorDiagnostic("unknown-rule", `No lint rule is named ${quote(rule)}.`, remedy);
+    return errorDiagnostic("unknown-rule", `No lint rule is named ${quote(rule)}.`, remedy, place());
   }
   if (reason.trim() !== "") return undefined;
   return errorDiagnostic(
     "missing-reason",
     `The setting of ${quote(rule)} has no reason.`,
     'Say why in "reason".',
+    place(),
   );
 }
 

@@ -1,5 +1,6 @@
 import {
   absoluteUri,
+  authorityFault,
   childOf,
   type Document,
   declaredName,
@@ -8,7 +9,7 @@ import {
   rootOf,
   splitVersion,
 } from "@ucp/core";
-import { authorityFault } from "@ucp/core/runtime";
+
 import { whyNotADate } from "../lint/dates.js";
 import { entitiesOf, isProfile } from "../lint/profiles.js";
 import { quote, type Rule } from "../lint/rule.js";

@@ -1,6 +1,7 @@
 import {
   childOf,
   type Document,
+  declarationOf,
   declaredName,
   didYouMean,
   type JsonObject,
@@ -11,7 +12,7 @@ import {
   shippedReleases,
   valueAt,
 } from "@ucp/core";
-import { declarationOf } from "@ucp/core/runtime";
+
 import { accepts } from "@ucp/core/sample";
 import { type Analysis, refTo } from "../lint/analysis.js";
 import { issuesOf } from "../lint/issues.js";

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lintFiles } from "../lint/lint.test-util.js";
 import { RULES } from "./index.js";
+import { rulesPage } from "./rules-page.test-util.js";
 
 describe.each(RULES)("$code", ({ code, severity, wrong, right }) => {
   const level = severity === "off" ? "error" : severity;
@@ -20,4 +21,8 @@ describe.each(RULES)("$code", ({ code, severity, wrong, right }) => {
 
 test("no two rules share a code", () => {
   expect(new Set(RULES.map(({ code }) => code)).size).toBe(RULES.length);
+});
+
+test("docs/lint-rules.md is current", async () => {
+  await expect(rulesPage(RULES)).toMatchFileSnapshot("../../../../docs/lint-rules.md");
 });

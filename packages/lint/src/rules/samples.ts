@@ -1,7 +1,8 @@
-import { childOf, type Json, keyOf, RESPONSE, type Site } from "@ucp/core";
+import { childOf, isObject, keyOf, type Lookup, RESPONSE, type Site, type View, valueAt } from "@ucp/core";
 import { accepts } from "@ucp/core/sample";
 import { type Analysis, refTo } from "../lint/analysis.js";
 import { describeIssues } from "../lint/issues.js";
+import { withOmittedFields } from "../lint/omitted.js";
 import { type Problem, quote, type Rule } from "../lint/rule.js";
 import type { SchemaNode } from "../lint/tree.js";
 import { field, one, STRING } from "./example-builders.js";
@@ -11,7 +12,7 @@ export const invalidExample: Rule = {
   severity: "error",
   summary: "An example fails its own schema.",
   explanation:
-    "Each of `examples`, and OpenAPI's `example`, is checked with references followed and formats asserted. It passes if the response or any request accepts it.",
+    "Each of `examples`, and each example that OpenAPI puts in or beside a schema, is checked with references followed and formats asserted. It needs only the fields that one view requires, but every field that it has must be right.",
   wrong: one({ properties: { note: { $ref: "#/$defs/text", examples: [5] } }, $defs: { text: STRING } }),
   right: one({
     properties: { note: { $ref: "#/$defs/text", examples: ["Enjoy"] } },
@@ -19,12 +20,13 @@ export const invalidExample: Rule = {
   }),
   async *check(analysis) {
     for (const node of analysis.nodes) {
-      const { examples, example } = node.schema;
-      for (const [index, value] of Array.isArray(examples) ? examples.entries() : []) {
-        yield* refusal(analysis, node, childOf(node.site, "examples", index), "example", value);
+      const { examples } = node.schema;
+      const listed = Array.isArray(examples)
+        ? examples.map((_, index) => childOf(node.site, "examples", index))
+        : [];
+      for (const at of analysis.options.compatible ? listed : [...listed, ...openApiExamples(node)]) {
+        yield* refusal(analysis, node, at, "example");
       }
-      if (example === undefined || analysis.options.compatible) continue;
-      yield* refusal(analysis, node, childOf(node.site, "example"), "example", example as Json);
     }
   },
 };
@@ -38,24 +40,39 @@ export const invalidDefault: Rule = {
   right: field("quantity", { type: "integer", minimum: 1, default: 1 }),
   async *check(analysis) {
     for (const node of analysis.nodes) {
-      const value = node.schema.default;
-      if (value !== undefined)
-        yield* refusal(analysis, node, childOf(node.site, "default"), "default", value);
+      if (node.schema.default !== undefined)
+        yield* refusal(analysis, node, childOf(node.site, "default"), "default");
     }
   },
 };
+
+/** OpenAPI has `example` in a schema, and `example` and named `examples` beside one. */
+function openApiExamples({ site, schema, parent, embedded }: SchemaNode): Site[] {
+  const own = schema.example === undefined ? [] : [childOf(site, "example")];
+  if (parent || !embedded || !site.pointer.endsWith("/schema")) return own;
+  const holder = { ...site, pointer: site.pointer.slice(0, -"/schema".length) };
+  const named = valueAt(childOf(holder, "examples"));
+  const names = isObject(named) ? Object.keys(named) : [];
+  return [
+    ...own,
+    childOf(holder, "example"),
+    ...names.map((name) => childOf(holder, "examples", name, "value")),
+  ];
+}
 
 async function* refusal(
   analysis: Analysis,
   node: SchemaNode,
   at: Site,
   noun: string,
-  value: Json,
 ): AsyncIterable<Problem> {
   const { views, options } = analysis;
+  const value = valueAt(at);
+  if (value === undefined) return;
   const schema = refTo(node.site);
-  if (views.viewsOf(node).some((view) => accepts(schema, value, views.lookupIn(view)))) return;
-  const lookup = views.lookupIn(RESPONSE);
+  const lookupIn = (view: View): Lookup => withOmittedFields(views.lookupIn(view));
+  if (views.viewsOf(node).some((view) => accepts(schema, value, lookupIn(view)))) return;
+  const lookup = lookupIn(RESPONSE);
   if (!analysis.isWhole(schema, lookup)) return;
   const reason = await describeIssues(lookup(keyOf(node.site)), lookup, value, !options.compatible);
   if (reason === undefined) return;
