@@ -8,25 +8,26 @@ import { type CompiledValidator, predicateFrom, ruleFor, validatorFrom } from ".
 export interface CompileOptions {
   /** Asserts `format`. On by default. */
   formats?: boolean;
+  /** Walks the schema instead of printing code for it. That is quicker for a schema used once or twice. */
+  interpret?: boolean;
 }
 
-/** Prints and evaluates a predicate for each schema. Gives none where code generation is forbidden. */
-function evaluate(schemas: readonly Schema[], lookup: Lookup, formats: boolean): Predicate[] {
-  const printer = new PredicatePrinter(lookup, formats);
-  const names = schemas.map((schema) => printer.predicate(schema));
-  const helpers = [...printer.helpers];
+function mayGenerateCode(): boolean {
   try {
-    const link = new Function(...helpers, `"use strict";\n${printer.code}\nreturn [${names}];`);
-    // biome-ignore lint/performance/noDynamicNamespaceImportAccess: the printed code names what it needs
-    return link(...helpers.map((helper) => standalone[helper]));
-  } catch (error) {
-    if (error instanceof EvalError) return [];
-    throw error;
+    return new Function("return true")();
+  } catch {
+    return false;
   }
 }
 
-/** The scope in which the explainer works with no printed code. */
-export function scopeOf(lookup: Lookup, formats: boolean): Scope {
+function evaluate(schemas: readonly Schema[], lookup: Lookup, formats: boolean): Predicate[] {
+  const printer = new PredicatePrinter(lookup, formats);
+  const names = schemas.map((schema) => printer.predicate(schema));
+  const code = `"use strict";\nconst { ${[...printer.helpers]} } = helpers;\n${printer.code}\nreturn [${names}];`;
+  return new Function("helpers", code)(standalone);
+}
+
+function scopeOf(lookup: Lookup, formats: boolean): Scope {
   // biome-ignore lint/performance/noDynamicNamespaceImportAccess: any format may be met at run time
   const tests = [...FORMAT_TESTS].map(([format, helper]) => [format, standalone[helper]]);
   return { lookup, formats: formats ? Object.fromEntries(tests) : {} };
@@ -47,9 +48,9 @@ function explainerOf(schema: Schema, lookup: Lookup, formats: boolean): Rule {
 export function compileValidator<T = unknown>(
   schema: Schema,
   lookup: Lookup,
-  { formats = true }: CompileOptions = {},
+  { formats = true, interpret = false }: CompileOptions = {},
 ): CompiledValidator<T> {
-  const [printed] = evaluate([schema], lookup, formats);
+  const [printed] = interpret || !mayGenerateCode() ? [] : evaluate([schema], lookup, formats);
   if (!printed) {
     const rule = ruleFor(schema, scopeOf(lookup, formats));
     return validatorFrom(predicateFrom(rule), rule);

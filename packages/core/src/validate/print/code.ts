@@ -16,11 +16,15 @@ export const ARGUMENT: Subject = { code: "value", level: 0 };
 
 /** Schema text enters code only through here, or as the source of a regular expression. */
 export function literal(value: unknown): string {
-  const json = JSON.stringify(value).replace(/[<\u2028\u2029]/g, (character) =>
-    character === "<" ? "\\u003c" : `\\u${character.charCodeAt(0).toString(16)}`,
-  );
   // In an object literal, unlike in JSON, a member named __proto__ sets the prototype.
-  return typeof value === "object" && value !== null ? `JSON.parse(${JSON.stringify(json)})` : json;
+  if (typeof value === "object" && value !== null) return `JSON.parse(${literal(JSON.stringify(value))})`;
+  const json = JSON.stringify(value).replaceAll("<", "\\u003c");
+  if (!json.includes('\\"')) return json;
+  // JSON text is shorter between single quotes.
+  const body = json
+    .slice(1, -1)
+    .replace(/\\.|'/g, (token) => (token === '\\"' ? '"' : token === "'" ? "\\'" : token));
+  return `'${body}'`;
 }
 
 function join(operator: string, neutral: string, absorbing: string, terms: readonly string[]): string {
@@ -39,11 +43,18 @@ export function any(terms: readonly string[]): string {
 }
 
 export function not(term: string): string {
-  return term === "true" ? "false" : term === "false" ? "true" : `!(${term})`;
+  if (term === "true" || term === "false") return String(term === "false");
+  return /^[\w.]+\([^()]*\)$/.test(term) ? `!${term}` : `!(${term})`;
 }
 
 export function failUnless(term: string): string[] {
   return term === "true" ? [] : [`if (${not(term)}) return false;`];
+}
+
+/** A `return` statement with one term on each line. */
+export function returnAll(terms: readonly string[]): string[] {
+  const [first = "true", ...others] = terms.filter((term) => term !== "true");
+  return [`return ${[first, ...others].join(" &&\n    ")};`];
 }
 
 export function block(head: string, lines: readonly string[]): string[] {
@@ -57,7 +68,6 @@ export function typeTest(type: JsonType, { code, type: known }: Subject): string
   if (type === "array") return `Array.isArray(${code})`;
   if (type === "integer") return `Number.isInteger(${code})`;
   if (type === "number") return `Number.isFinite(${code})`;
-  if (type === "object")
-    return `(typeof ${code} === "object" && ${code} !== null && !Array.isArray(${code}))`;
+  if (type === "object") return `isMembers(${code})`;
   return `typeof ${code} === "${type}"`;
 }

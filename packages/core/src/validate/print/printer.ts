@@ -3,12 +3,24 @@ import {
   constrains,
   type JsonType,
   type Lookup,
+  pureRefOf,
   type Schema,
   type SchemaObject,
   typesOf,
 } from "../../schema.js";
 import { arrayTerms } from "./arrays.js";
-import { ARGUMENT, all, any, block, failUnless, literal, not, type Subject, typeTest } from "./code.js";
+import {
+  ARGUMENT,
+  all,
+  any,
+  block,
+  failUnless,
+  literal,
+  not,
+  returnAll,
+  type Subject,
+  typeTest,
+} from "./code.js";
 import { combinatorTerms } from "./combinators.js";
 import { FORMAT_TESTS, type Helper } from "./formats.js";
 import { objectTerms } from "./objects.js";
@@ -30,7 +42,7 @@ const STRUCTURE = `properties patternProperties additionalProperties unevaluated
 /** Prints schemas as JavaScript functions `(value, depth) => boolean`, which share what they have in common. */
 export class PredicatePrinter {
   /** The exports of `../standalone` that the code calls. */
-  readonly helpers = new Set<Helper>();
+  readonly helpers = new Set<Helper>(["isMembers"]);
   readonly #declarations: string[] = [];
   readonly #namesByCode = new Map<string, string>();
   readonly #namesByConjuncts = new Map<string, string>();
@@ -87,7 +99,9 @@ export class PredicatePrinter {
     const [only] = types?.length === 1 ? types : [];
     const checked: Subject = only && !subject.type ? { ...subject, type: only } : subject;
     const byType = TERMS_BY_TYPE.flatMap(([type, print]) => {
-      const applies = typeTest(type, checked);
+      // A number too large for a double is parsed as Infinity, and bounds still apply to it.
+      const applies =
+        type === "number" && !checked.type ? `typeof ${checked.code} === "number"` : typeTest(type, checked);
       if (applies === "false") return [];
       return applies === "true"
         ? print(flat, checked, this)
@@ -168,14 +182,13 @@ export class PredicatePrinter {
 
   #body(flat: SchemaObject | false): string[] {
     if (!flat) return ["return false;"];
-    if (flat.type !== "object") return [...this.terms(flat, ARGUMENT).flatMap(failUnless), "return true;"];
+    if (flat.type !== "object") return returnAll(this.terms(flat, ARGUMENT));
     const variables = new Map<string, string>();
     const terms = this.terms(flat, { ...ARGUMENT, type: "object", variables });
     return [
       ...failUnless(typeTest("object", ARGUMENT)),
       ...[...variables].map(([name, variable]) => `const ${variable} = ${this.#read("value", name)};`),
-      ...terms.flatMap(failUnless),
-      "return true;",
+      ...returnAll(terms),
     ];
   }
 
@@ -187,6 +200,9 @@ export class PredicatePrinter {
       Object.keys(part).some((keyword) => keyword !== "$ref" && keyword !== "allOf" && constrains(keyword)),
     );
     for (const part of parts) if (!this.#ids.has(part)) this.#ids.set(part, this.#ids.size);
-    return parts.map((part) => this.#ids.get(part)).join();
+    // A wrapper calls a part that has `unevaluated…` instead of merging it, so the two must not be one.
+    const outermost = conjuncts.findLast((part) => pureRefOf(part) === undefined);
+    const isClosed = (outermost?.unevaluatedProperties ?? outermost?.unevaluatedItems) !== undefined;
+    return `${parts.map((part) => this.#ids.get(part))}${isClosed ? " closed" : ""}`;
   }
 }

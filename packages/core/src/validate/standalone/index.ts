@@ -11,6 +11,7 @@ export {
   countMembers,
   firstRepeat,
   isEqual,
+  isMembers,
   isMultiple,
   memberOf,
 } from "./values.js";

@@ -41,9 +41,7 @@ export function createValidator(
   const { is, validate } = validatorFrom(predicate, (value, trace) => {
     ruleOfDefinition(base)(value, trace);
     for (const addition of additions) {
-      // An addition's predicate presumes a valid base.
-      if (trace.faults.length > 0 || !addition.is(value, 0))
-        ruleOfDefinition(addition.extended)(value, trace);
+      if (!addition.is(value, 0)) ruleOfDefinition(addition.extended)(value, trace);
     }
   });
   const toJsonSchema: JsonSchemaConverter = ({ target }) =>

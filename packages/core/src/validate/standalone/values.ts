@@ -14,7 +14,9 @@ export function isMembers(value: unknown): value is Members {
 
 /** Reads a member without mistaking what every object inherits, such as `constructor`, for one. */
 export function memberOf(object: Members, name: string): unknown {
-  return name in Object.prototype && !Object.hasOwn(object, name) ? undefined : object[name];
+  const value = object[name];
+  const mayBeInherited = typeof value === "function" || name === "__proto__";
+  return mayBeInherited && !Object.hasOwn(object, name) ? undefined : value;
 }
 
 /** Members that are `undefined` count as absent, as they do in `JSON.stringify`. */
@@ -78,6 +80,7 @@ function canonicalText(value: unknown, depth: number): string {
 /** Divides the numbers as they are written in decimal, so that 0.07 is a multiple of 0.01. */
 export function isMultiple(value: number, divisor: number): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return value % divisor === 0;
+  if (!Number.isFinite(value)) return false;
   const [valueDigits, valuePower] = decimalOf(value);
   const [divisorDigits, divisorPower] = decimalOf(divisor);
   const scale = 10n ** BigInt(Math.abs(valuePower - divisorPower));

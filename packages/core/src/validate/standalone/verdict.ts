@@ -31,8 +31,9 @@ export function interpret(json: string, formats: Formats): Predicate {
 /** Joins a predicate, which decides, to the rule that explains a refusal. */
 export function validatorFrom<T>(predicate: Predicate, explain: Rule): CompiledValidator<T> {
   const issuesOf = (value: unknown): Issue[] => {
-    const faults = new Trace(MAX_ISSUES, []).attempt(explain, value, MAX_ISSUES);
-    return rootCauses(faults).map(issueOf);
+    const trace = new Trace(MAX_ISSUES, []);
+    explain(value, trace);
+    return rootCauses(trace.faults).map(issueOf);
   };
   return {
     is(value): value is T {

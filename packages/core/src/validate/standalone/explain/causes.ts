@@ -19,12 +19,15 @@ function isInEmptyObject({ code, value }: Fault): boolean {
 }
 
 /** Leaves one fault for each mistake. An empty object is one mistake, however many fields it lacks. */
-export function rootCauses(faults: readonly Fault[]): Fault[] {
+export function rootCauses(faults: Fault[]): Fault[] {
+  if (faults.length === 1 && !faults.some(isInEmptyObject)) return faults;
   const kept = faults.filter((fault) => !faults.some((cause) => explains(cause, fault)));
   return kept.flatMap((fault) => {
     if (!isInEmptyObject(fault)) return fault;
     const path = fault.path.slice(0, -1);
-    const missing = kept.filter((other) => isSamePath(other.path.slice(0, -1), path));
+    const missing = kept.filter(
+      (other) => isInEmptyObject(other) && isSamePath(other.path.slice(0, -1), path),
+    );
     if (missing[0] !== fault) return [];
     const names = listAll(
       missing.map((other) => quote(other.path.at(-1))),

@@ -13,11 +13,14 @@ const allowNone: Rule = (value, trace) =>
 const reference: RuleMaker = ({ $ref }, planner) => {
   if ($ref === undefined) return undefined;
   const predicate = planner.predicateOf?.($ref);
-  const rule = planner.ruleOf(planner.lookup($ref));
+  // Planned when a value first needs it, which also ends recursion.
+  let rule: Rule | undefined;
   return (value, trace) => {
     if (predicate?.(value, trace.path.length)) return;
+    rule ??= planner.ruleOf(planner.lookup($ref));
     // A walk that stops at the first fault only wants the verdict.
-    (predicate && trace.limit === 1 ? allowNone : rule)(value, trace);
+    if (predicate && trace.limit === 1) allowNone(value, trace);
+    else trace.applyOnce(rule, value);
   };
 };
 
@@ -30,7 +33,7 @@ function inTurn(rules: readonly Rule[]): Rule {
   };
 }
 
-/** Turns schemas into rules. Each is planned when a value first reaches it, which also ends recursion. */
+/** Turns schemas into rules, each once. */
 export function plannerFor(scope: Scope): Planner {
   const makers = [
     ...scalarRules(),
@@ -42,13 +45,7 @@ export function plannerFor(scope: Scope): Planner {
     ...scope,
     ruleOf(schema: Schema): Rule {
       if (typeof schema === "boolean") return schema ? allowAll : allowNone;
-      let planned: Rule | undefined;
-      const rule: Rule =
-        rules.get(schema) ??
-        ((value, trace) => {
-          planned ??= inTurn(makers.flatMap((make) => make(schema, planner) ?? []));
-          planned(value, trace);
-        });
+      const rule = rules.get(schema) ?? inTurn(makers.flatMap((make) => make(schema, planner) ?? []));
       rules.set(schema, rule);
       return rule;
     },

@@ -3,13 +3,15 @@ import { countCodePoints, countMembers, isEqual, isMembers, isMultiple } from ".
 import type { Rule, RuleMaker } from "./trace.js";
 import { count, nameType, quote } from "./wording.js";
 
-function hasType(value: unknown, type: JsonType): boolean {
-  if (type === "null") return value === null;
-  if (type === "array") return Array.isArray(value);
-  if (type === "object") return isMembers(value);
-  if (type === "integer") return Number.isInteger(value);
-  return type === "number" ? Number.isFinite(value) : typeof value === type;
-}
+const TYPE_TESTS: Record<JsonType, (value: unknown) => boolean> = {
+  null: (value) => value === null,
+  boolean: (value) => typeof value === "boolean",
+  integer: (value) => Number.isInteger(value),
+  number: (value) => Number.isFinite(value),
+  string: (value) => typeof value === "string",
+  array: (value) => Array.isArray(value),
+  object: isMembers,
+};
 
 function demand(code: string, expected: string[], holds: (value: unknown) => boolean): Rule {
   return (value, trace) => {
@@ -29,11 +31,7 @@ function numberRule(
   return (schema) => {
     const bound = schema[code];
     if (typeof bound !== "number") return undefined;
-    return demand(
-      code,
-      [`${words} ${bound}`],
-      (value) => !Number.isFinite(value) || holds(value as number, bound),
-    );
+    return demand(code, [`${words} ${bound}`], (value) => typeof value !== "number" || holds(value, bound));
   };
 }
 
@@ -62,9 +60,9 @@ export function scalarRules(): RuleMaker[] {
     (schema) => (schema.const === undefined ? undefined : allowedValues("const", [schema.const])),
     (schema) => schema.enum && allowedValues("enum", schema.enum),
     ({ type }) => {
-      const types = type && [type].flat();
+      if (typeof type === "string") return demand("type", [nameType(type)], TYPE_TESTS[type]);
       return (
-        types && demand("type", types.map(nameType), (value) => types.some((one) => hasType(value, one)))
+        type && demand("type", type.map(nameType), (value) => type.some((one) => TYPE_TESTS[one](value)))
       );
     },
     numberRule("minimum", "at least", (value, bound) => value >= bound),

@@ -38,15 +38,31 @@ export interface Planner extends Scope {
 /** Makes the rule for one keyword or group of keywords, if the schema has it. */
 export type RuleMaker = (schema: SchemaObject, planner: Planner) => Rule | undefined;
 
+/** What a rule found in an object or array. The visits to one value form a list. */
+interface Visit {
+  readonly rule: Rule;
+  readonly limit: number;
+  readonly path: Path;
+  readonly faults: readonly Fault[];
+  readonly earlier: Visit | undefined;
+}
+
+/** Above this level, remembering visits costs more than repeating them. */
+const SHALLOW = 5;
+
 /** One walk over a value: where it stands, and the faults so far. */
 export class Trace {
   readonly faults: Fault[] = [];
   readonly limit: number;
   readonly path: Path;
 
-  constructor(limit: number, path: Path) {
+  /** Shared with the attempts that this walk makes. */
+  readonly walk: { visits?: Map<unknown, Visit> };
+
+  constructor(limit: number, path: Path, walk = {}) {
     this.limit = limit;
     this.path = path;
+    this.walk = walk;
   }
 
   get isFull(): boolean {
@@ -76,9 +92,29 @@ export class Trace {
 
   /** The faults that a rule finds here, kept apart from this walk's. */
   attempt(rule: Rule, value: unknown, limit: number): Fault[] {
-    const trace = new Trace(limit, this.path);
+    const trace = new Trace(limit, this.path, this.walk);
     rule(value, trace);
     return trace.faults;
+  }
+
+  /** Applies a rule once, however many branches ask. Under recursion the repeats would double at each level. */
+  applyOnce(rule: Rule, value: unknown): void {
+    const { limit, path } = this;
+    if (path.length < SHALLOW || typeof value !== "object") {
+      rule(value, this);
+      return;
+    }
+    this.walk.visits ??= new Map();
+    const { visits } = this.walk;
+    let visit = visits.get(value);
+    while (visit && !(visit.rule === rule && visit.limit === limit && isSamePath(visit.path, path)))
+      visit = visit.earlier;
+    if (!visit) {
+      const faults = this.attempt(rule, value, limit);
+      visit = { rule, limit, path: path.slice(), faults, earlier: visits.get(value) };
+      visits.set(value, visit);
+    }
+    for (const fault of visit.faults) this.add(fault);
   }
 
   accepts(rule: Rule, value: unknown): boolean {

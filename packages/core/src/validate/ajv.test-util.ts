@@ -2,8 +2,6 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { bundle } from "../normalize/bundle.js";
 import type { Lookup, Schema } from "../schema.js";
-import { scopeOf } from "./compile.js";
-import { type CompiledValidator, predicateFrom, ruleFor, validatorFrom } from "./standalone/verdict.js";
 
 /** Stock Ajv on the bundled schema. */
 export function ajvFor(schema: Schema, lookup: Lookup, formats = true): (value: unknown) => boolean {
@@ -15,12 +13,9 @@ export function ajvFor(schema: Schema, lookup: Lookup, formats = true): (value: 
     ownProperties: true,
   });
   if (formats) addFormats.default(ajv);
-  const check = ajv.compile(bundle(schema, lookup));
+  const bundled = bundle(schema, lookup);
+  // Ajv's tracking of evaluated members can throw, so it is on only where it is needed.
+  ajv.opts.unevaluated = JSON.stringify(bundled).includes('"unevaluated');
+  const check = ajv.compile(bundled);
   return (value) => check(value);
-}
-
-/** What `compileValidator` gives where code generation is forbidden. */
-export function interpreterFor(schema: Schema, lookup: Lookup, formats = true): CompiledValidator {
-  const rule = ruleFor(schema, scopeOf(lookup, formats));
-  return validatorFrom(predicateFrom(rule), rule);
 }
