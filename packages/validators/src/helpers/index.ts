@@ -1,3 +1,4 @@
+export { applyHandlers, type CheckoutWithHandlers } from "./apply-handlers.js";
 export {
   type ConstraintOptions,
   type ConstraintResult,
@@ -5,6 +6,7 @@ export {
 } from "./constraints/check-constraints.js";
 export { type ErrorResponseOptions, toErrorMessages, toErrorResponse } from "./error-response.js";
 export { toJsonPath } from "./json-path/format.js";
+export { type LoadedRelease, validatorsFor } from "./load-release.js";
 export { orderedKeys } from "./namespace.js";
 export { type Negotiation, negotiate } from "./negotiate.js";
 export { RELEASES, type Release } from "./releases.js";
@@ -14,3 +16,4 @@ export {
   type RequestRuleOptions,
   type RuleOptions,
 } from "./rules/check-rules.js";
+export { type ResponseOptions, type ValidResponse, validateResponse } from "./validate-response.js";

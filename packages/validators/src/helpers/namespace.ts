@@ -25,7 +25,7 @@ export function* namespacesIn(document: Node, { dictionaries = [] }: NamespaceOp
     for (const child of node.children().reverse()) {
       const { key, value } = child;
       if (reserved && key !== "services" && key !== "capabilities" && key !== "payment_handlers") continue;
-      const isReserved = key === "ucp" && !dataFields.has(node.key);
+      const isReserved = key === "ucp" && child.exists && !dataFields.has(node.key);
       if (isReserved || typeof value === "object") pending.push({ node: child, reserved: isReserved });
     }
   }

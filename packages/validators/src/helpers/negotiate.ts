@@ -3,21 +3,7 @@ import { type Failure, failure, quote } from "./issue.js";
 import { Node } from "./node.js";
 import { capabilitiesOf, type Declaration } from "./registry.js";
 import { isVersion } from "./releases.js";
-
-export interface VersionRange {
-  readonly min: string;
-  readonly max?: string;
-}
-
-/** What negotiation reads from an extension's schema. A generated extension has this shape too. */
-export interface ExtensionRequirements {
-  readonly name: string;
-  /** Without it, the requirements hold for every version of the extension. */
-  readonly version?: string | undefined;
-  readonly requires?:
-    | { readonly protocol?: VersionRange; readonly capabilities?: Readonly<Record<string, VersionRange>> }
-    | undefined;
-}
+import { type ExtensionRequirements, meetsRequirements } from "./requires.js";
 
 /** The business's declaration of a capability at the chosen version. */
 export interface ActiveCapability {
@@ -80,7 +66,15 @@ export function negotiate(
     choices.set(name, choose(name, entries, theirs.get(name), version));
   }
   prune(choices);
-  const incompatible = extensions.filter((extension) => breaksRequirements(extension, choices, version));
+  const chosenVersion = (name: string): string | undefined => {
+    const choice = choices.get(name);
+    return choice instanceof Node ? versionOf(choice) : undefined;
+  };
+  const incompatible = extensions.filter((extension) => {
+    const chosen = chosenVersion(extension.name);
+    const isChosen = chosen !== undefined && (extension.version ?? chosen) === chosen;
+    return isChosen && !meetsRequirements(extension, version, chosenVersion);
+  });
   for (const { name } of incompatible) choices.set(name, "requires");
   prune(choices);
 
@@ -150,25 +144,4 @@ function prune(choices: Map<string, Choice>): void {
       pruned = true;
     }
   }
-}
-
-function breaksRequirements(
-  extension: ExtensionRequirements,
-  choices: Map<string, Choice>,
-  release: string,
-): boolean {
-  const chosenVersion = (name: string): string | undefined => {
-    const choice = choices.get(name);
-    return choice instanceof Node ? versionOf(choice) : undefined;
-  };
-  const own = chosenVersion(extension.name);
-  if (own === undefined || (extension.version ?? own) !== own) return false;
-  const { protocol, capabilities = {} } = extension.requires ?? {};
-  // A range on an inactive parent binds nothing: an extension needs only one of its parents.
-  const outside = (version: string | undefined, range: VersionRange | undefined): boolean =>
-    version !== undefined && range !== undefined && (version < range.min || version > (range.max ?? version));
-  return (
-    outside(release, protocol) ||
-    Object.entries(capabilities).some(([name, range]) => outside(chosenVersion(name), range))
-  );
 }

@@ -18,13 +18,17 @@ export function capabilitiesOf(document: Node): Declaration[] {
   return [...listed, ...keyed];
 }
 
+/** The entries of a document's payment handlers. 2026-01-11 lists them under `payment`. */
+export function declarationsOf(document: Node): Node[] {
+  const registry = document.at("ucp", "payment_handlers").members();
+  return [...registry.flatMap((entries) => entries.items()), ...document.at("payment", "handlers").items()];
+}
+
 /** The payment handlers that a document advertises, by id, or `undefined` if it has no place for them. */
 export function handlersOf(document: Node): Map<unknown, Node> | undefined {
-  const registry = document.at("ucp", "payment_handlers");
-  const list = document.at("payment", "handlers");
-  if (!registry.exists && !list.exists) return undefined;
-  const handlers = registry.exists ? registry.members().flatMap((entries) => entries.items()) : list.items();
-  return new Map(handlers.map((handler) => [handler.at("id").value, handler]));
+  if (!document.at("ucp", "payment_handlers").exists && !document.at("payment", "handlers").exists)
+    return undefined;
+  return new Map(declarationsOf(document).map((handler) => [handler.at("id").value, handler]));
 }
 
 /** A checkout's instruments. In 2026-01-11 the completing request has its one in `payment_data`. */

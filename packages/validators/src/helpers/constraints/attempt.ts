@@ -13,6 +13,7 @@ export function attempts(skipped: Issue[] = []): Attempt {
     const allowed = Math.min(left, STEPS_FOR_ONE);
     const budget = new Budget(allowed);
     try {
+      budget.spend(1);
       return evaluate(budget);
     } catch (thrown) {
       if (!(thrown instanceof Unavailable)) throw thrown;

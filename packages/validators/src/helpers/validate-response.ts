@@ -1,0 +1,103 @@
+import type { Extension, Validator } from "@ucp/validators/2026-08-25";
+import { type Failure, failure, quote } from "./issue.js";
+import { type ReleaseModules, validatorsFor } from "./load-release.js";
+import { isObject, Node } from "./node.js";
+import { capabilitiesOf } from "./registry.js";
+import type { Release } from "./releases.js";
+import { meetsRequirements } from "./requires.js";
+
+/**
+ * Each capability's responses, with a member that tells them apart when several capabilities are declared.
+ * The first match wins. A test compares this list with the shipped schemas.
+ */
+export const RESPONSES = [
+  ["dev.ucp.shopping.checkout", "checkoutResponse", "status"],
+  ["dev.ucp.shopping.order", "orderResponse", "checkout_id"],
+  ["dev.ucp.shopping.cart", "cartResponse", "line_items"],
+  ["dev.ucp.shopping.catalog.search", "catalogSearchResponse", "products"],
+  ["dev.ucp.shopping.catalog.lookup", "catalogLookupResponse", "products"],
+  ["dev.ucp.shopping.catalog.lookup", "catalogLookupGetProductResponse", "product"],
+  ["dev.ucp.common.location.search", "locationSearchResponse", "locations"],
+  ["dev.ucp.common.location.lookup", "locationLookupResponse", "locations"],
+  ["dev.ucp.common.ask", "askResponse", "answer"],
+] as const;
+
+type ResponseExport = (typeof RESPONSES)[number][1] | "errorResponse";
+type Accepted<Export> = Export extends { name: infer Type; parse: (value: unknown) => infer Value }
+  ? { readonly type: Type; readonly value: Value }
+  : never;
+
+/** Narrowing `version` and `type` narrows `value`. */
+export type ValidResponse = {
+  [Version in Release]: Accepted<ReleaseModules[Version][ResponseExport & keyof ReleaseModules[Version]]> & {
+    readonly ok: true;
+    readonly version: Version;
+    /** Declared capabilities for which there is no validator, such as a vendor's extension. */
+    readonly unchecked: string[];
+  };
+}[Release];
+
+export interface ResponseOptions {
+  /** The capability that was called. Without it, the response's declarations and members decide. */
+  capability?: (typeof RESPONSES)[number][0] | undefined;
+  /** Generated extensions beyond the release's own. Each applies only if the response declares it. */
+  extensions?: readonly Extension[] | undefined;
+}
+
+/** Validates a response by its own `ucp.version`, with the extensions that it declares. */
+export async function validateResponse(
+  response: unknown,
+  options: ResponseOptions = {},
+): Promise<ValidResponse | Failure> {
+  const release = await validatorsFor(response);
+  if (!release.ok) return release;
+  const { version } = release;
+  const exported: Readonly<Record<string, unknown>> = release.validators;
+  const payload = new Node(response);
+  const declared = new Map(
+    capabilitiesOf(payload).map(({ name, entry }) => [name, entry.at("version").text]),
+  );
+  const responses = RESPONSES.filter(([, name]) => name in exported);
+  const called = responses.filter(([name]) =>
+    options.capability ? name === options.capability : declared.has(name),
+  );
+  const isError = payload.at("ucp", "status").value === "error" && "errorResponse" in exported;
+  const name = isError
+    ? "errorResponse"
+    : (called.find(([, , member]) => payload.at(member).exists) ?? called[0])?.[1];
+  if (!name) {
+    const wanted = options.capability ? quote(options.capability) : "declared here that gives a response";
+    const known = [...new Set(responses.map(([capability]) => capability))].join(", ");
+    return failure(
+      ["ucp", "capabilities"],
+      "capability_unknown",
+      `${version} has no capability ${wanted}. It has ${known}.`,
+    );
+  }
+
+  const base = exported[name] as Validator;
+  const extensions = [...extensionsIn(exported), ...(options.extensions ?? [])].filter(
+    (extension) =>
+      declared.has(extension.name) && meetsRequirements(extension, version, (one) => declared.get(one)),
+  );
+  const result = base
+    .with(...extensions.filter(({ additions }) => base.name in additions))
+    .validate(response);
+  if (!result.ok) return result;
+  const known = new Set([
+    ...responses.map(([capability]) => capability),
+    ...extensions.map((one) => one.name),
+  ]);
+  const unchecked = [...declared.keys()].filter((capability) => !known.has(capability));
+  return { ok: true, version, type: base.name, value: response, unchecked } as ValidResponse;
+}
+
+const extensionsByModule = /* @__PURE__ */ new WeakMap<object, Extension[]>();
+
+function extensionsIn(exported: object): Extension[] {
+  const isExtension = (value: unknown): boolean => isObject(value) && "additions" in value;
+  const extensions: Extension[] =
+    extensionsByModule.get(exported) ?? Object.values(exported).filter(isExtension);
+  extensionsByModule.set(exported, extensions);
+  return extensions;
+}
