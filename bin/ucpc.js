@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { main } from "@ucp/cli";
-
-process.exitCode = await main(process.argv.slice(2), "ucpc");
+require("@ucp/cli/bin/ucpc.js");

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from "../dist/index.js";
-
-process.exitCode = await main(process.argv.slice(2), "ucpc");
+require("../dist/bundled/index.cjs")
+  .main(process.argv.slice(2), "ucpc")
+  .then((status) => {
+    process.exitCode = status;
+  });

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { DiagnosticError, didYouMean, printable } from "@ucp/core";
+import { type DiagnosticError, didYouMean, printable } from "@ucp/core";
 import { type Context, EXIT, type ProgramName, type RunCommand } from "./support/context.js";
 import { exitCodeFor, printDiagnostics } from "./support/report.js";
 
@@ -28,7 +28,7 @@ export async function main(
   try {
     return await dispatch(args, context);
   } catch (thrown) {
-    if (thrown instanceof DiagnosticError) {
+    if (isDiagnosticError(thrown)) {
       printDiagnostics(thrown.diagnostics, context);
       return exitCodeFor(thrown.diagnostics);
     }
@@ -40,6 +40,11 @@ export async function main(
     );
     return EXIT.usage;
   }
+}
+
+/** By name, because each bundled command has its own copy of the class. */
+function isDiagnosticError(thrown: unknown): thrown is DiagnosticError {
+  return thrown instanceof Error && thrown.name === "DiagnosticError";
 }
 
 async function dispatch([name, ...args]: readonly string[], context: Context): Promise<number> {
