@@ -30,8 +30,8 @@ export interface Binding {
   readonly payloads: readonly Payload[];
 }
 
-/** Every capability has these, whether or not an annotation names them. */
-const COMMON_OPERATIONS = ["create", "update"];
+/** The protocol's own operations with a body, which count whether or not an annotation names them. */
+const COMMON_OPERATIONS = ["create", "update", "complete"];
 
 /** Collects the schemas of one method, then finds its operation and gives each schema its view. */
 export class Binder {
