@@ -37,6 +37,14 @@ export function chooseDocument(matches: readonly Document[], name: string, hint 
   return best?.document;
 }
 
+/** The files that only extend others. A capability may extend another and still stand by itself. */
+export function extensionDocuments({ capabilities, extensions }: Model): Set<Document> {
+  const standing = new Set(
+    capabilities.flatMap(({ document, shapes }) => (shapes.length > 0 ? [document] : [])),
+  );
+  return new Set(extensions.map(({ document }) => document).filter((document) => !standing.has(document)));
+}
+
 /** The operations that the schemas know, and those that every capability has. */
 export function operationsOf(model: Model): string[] {
   const named = [...model.definitions.values()].flatMap(({ view }) => view?.op ?? []);

@@ -1,5 +1,6 @@
-import { type Document, declaredName, type Model } from "@ucp/core";
+import { compareText, type Document, declaredName, type Model } from "@ucp/core";
 import type { Service } from "@ucp/core/services";
+import { extensionDocuments } from "../find-document.js";
 import { blocks, code, heading, table, text } from "../markdown.js";
 import { capabilityDiagram } from "../tables/diagram.js";
 import { type PageNames, titleOf } from "./page-names.js";
@@ -13,7 +14,7 @@ export function indexPage(
 ): string {
   const groups = new Map<Document, string>([
     ...model.capabilities.map(({ document }) => [document, "Capabilities"] as const),
-    ...model.extensions.map(({ document }) => [document, "Extensions"] as const),
+    ...[...extensionDocuments(model)].map((document) => [document, "Extensions"] as const),
     ...services
       .filter(({ document }) => !declaredName(document))
       .map(({ document }) => [document, "Services"] as const),
@@ -21,6 +22,7 @@ export function indexPage(
   const sections = ["Capabilities", "Extensions", "Services", "Types"].map((group) => {
     const rows = documents
       .filter((document) => (groups.get(document) ?? "Types") === group)
+      .sort((left, right) => compareText(titleOf(left), titleOf(right)))
       .map((document) => [
         `[${text(titleOf(document))}](${names.of(document)})`,
         code(declaredName(document) ?? document.path),

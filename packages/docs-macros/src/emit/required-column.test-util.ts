@@ -17,7 +17,8 @@ export function requiredColumnFaults(files: readonly OutputFile[], model: Model)
     const validator = compileValidator(schema, model.lookup);
     const sample = sampleOf(schema, model.lookup);
     if (!isObject(sample) || !validator.is(sample)) {
-      faults.push(`${name} has no valid sample`);
+      // A table may rightly show that nothing is valid.
+      if (!table.includes("| never | **Yes** |")) faults.push(`${name} has no valid sample`);
       continue;
     }
     const cells = new Map(rowsIn(table).map(([field = "", , required]) => [field.slice(1, -1), required]));

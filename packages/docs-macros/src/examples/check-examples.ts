@@ -124,7 +124,7 @@ class Checker {
     const open = new Set<Json>();
     const payload = embed(example, target, this.#scaffoldFor(annotation), open);
     const relaxed = new Relaxer(lookup, open).relax(schema, payload);
-    const result = compileValidator(relaxed, lookup).validate(payload);
+    const result = compileValidator(relaxed, lookup, { interpret: true }).validate(payload);
     return (result.ok ? [] : result.issues).map(({ path, message }) => {
       const isShown = target.every((step, index) => String(step) === String(path[index]));
       const pointer = appendPointer("", ...extract, ...path.slice(target.length));

@@ -56,7 +56,7 @@ export class Relaxer {
   }
 
   #holds(schema: Schema, value: Json, lenient: boolean): boolean {
-    return compileValidator(this.relax(schema, value, lenient), this.lookup).is(value);
+    return compileValidator(this.relax(schema, value, lenient), this.lookup, { interpret: true }).is(value);
   }
 
   #members(schema: SchemaObject, value: JsonObject, lenient: boolean): Schema {

@@ -14,7 +14,14 @@ import {
 } from "@ucp/core";
 import type { Catalog } from "../catalog.js";
 import { titleOf } from "../emit/page-names.js";
-import { answersTo, chooseDocument, namesOf, operationsOf, schemaDocuments } from "../find-document.js";
+import {
+  answersTo,
+  chooseDocument,
+  extensionDocuments,
+  namesOf,
+  operationsOf,
+  schemaDocuments,
+} from "../find-document.js";
 import { blocks, heading, prose, text } from "../markdown.js";
 import { fail, failUnknown } from "../page.js";
 import { additionTables } from "../tables/additions.js";
@@ -109,11 +116,11 @@ function documentsIn(folder: string, catalog: Catalog): Document[] {
   return documents.filter(({ path }) => posix.dirname(path) === match);
 }
 
-function referenceOf(document: Document, isExtension: boolean, context: MacroContext): string {
+function referenceOf(document: Document, context: MacroContext): string {
   const root = rootOf(document);
   const { value } = document;
   const hasBody = !isContainer(value);
-  const definitions = hasBody && !isExtension ? [] : definitionsAt(root).flatMap(bodiesAt);
+  const definitions = hasBody ? [] : definitionsAt(root).flatMap(bodiesAt);
   const options = { description: "always" } as const;
   return blocks(
     heading(3, text(titleOf(document))),
@@ -168,10 +175,10 @@ export const SCHEMA_MACROS: Record<string, Macro> = {
     ({ sub_dir, include_extensions, include_capability, base_dir }, context) => {
       const { catalog } = context;
       const folder = posix.join(base_dir ?? mainFolder(catalog), sub_dir, ".");
-      const extensions = new Set(catalog.model.extensions.map(({ document }) => document));
+      const extensions = extensionDocuments(catalog.model);
       const sections = documentsIn(folder, catalog)
         .filter((document) => (extensions.has(document) ? include_extensions : include_capability))
-        .map((document) => referenceOf(document, extensions.has(document), context));
+        .map((document) => referenceOf(document, context));
       return blocks(...sections) || `No schema of this kind is in ${text(folder)}.`;
     },
   ),
