@@ -1,6 +1,7 @@
 import { UcpRuntime } from "@ucp/core/runtime";
 import { Option } from "commander";
 import { collect, createCommand } from "../support/command.js";
+import { readConfig } from "../support/config.js";
 import type { RunCommand } from "../support/context.js";
 import { checkInputs } from "../validate/check-inputs.js";
 import {
@@ -50,10 +51,11 @@ export const run: RunCommand = async (args, context) => {
   const inputs = (command.args.length > 0 ? command.args : ["-"]).map(
     (path) => new Input(path, context, flags.lines),
   );
+  const { operations } = flags.source === undefined ? {} : await readConfig();
   const progress = new Progress(context);
   const reporter = new (flags.json ? JsonReporter : TextReporter)(progress.context, inputs.length > 1);
   const start = (): UcpRuntime =>
-    new UcpRuntime({ ...runtimeOptionsOf(flags, progress.context), formats, rejectOmitted });
+    new UcpRuntime({ ...runtimeOptionsOf(flags, progress.context), formats, rejectOmitted, operations });
   return checkInputs(
     inputs,
     start,

@@ -56,8 +56,10 @@ class LineSplitter {
 
   constructor(readonly file: string) {}
 
-  push(chunk: Buffer): ParsedDocument[] {
+  push(next: Buffer): ParsedDocument[] {
     const documents: ParsedDocument[] = [];
+    const isUndecided = this.#separator === undefined && this.#pieces.at(-1)?.at(-1) === CR;
+    const chunk = isUndecided ? Buffer.concat([...this.#pieces.splice(0), next]) : next;
     // Only a file that has carriage returns and no line feed ends its lines with them.
     this.#separator ??= chunk.includes(LF) ? LF : chunk.subarray(0, -1).includes(CR) ? CR : undefined;
     const separator = this.#separator ?? LF;
@@ -66,7 +68,7 @@ class LineSplitter {
       this.#finishLine(chunk.subarray(start, end), documents);
       start = end + 1;
     }
-    this.#pieces.push(chunk.subarray(start));
+    if (start < chunk.length) this.#pieces.push(chunk.subarray(start));
     this.#bytes += chunk.length - start;
     if (this.#bytes > LIMITS.bytes)
       throw new DiagnosticError(tooLarge({ file: this.file, line: this.#line + 1 }));

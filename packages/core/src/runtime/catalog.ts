@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { sep } from "node:path";
 import { isObject, type JsonObject } from "../json.js";
 import { listFiles } from "../load/folder.js";
 import { decodeText } from "../load/parse.js";
@@ -15,11 +15,13 @@ export function isNamed(name: string, nameOrEnd: string): boolean {
   return name === nameOrEnd || name.endsWith(`.${nameOrEnd}`);
 }
 
-export function byName(nameOrEnd: string): Query {
+export function byName(nameOrEnd: string, isWhole = false): Query {
   return {
     hint: nameOrEnd.slice(nameOrEnd.lastIndexOf(".") + 1),
     matches: ({ name, $schema, $id, $defs, properties }) =>
-      typeof name === "string" && isNamed(name, nameOrEnd) && Boolean($schema ?? $id ?? $defs ?? properties),
+      typeof name === "string" &&
+      (isWhole ? name === nameOrEnd : isNamed(name, nameOrEnd)) &&
+      Boolean($schema ?? $id ?? $defs ?? properties),
   };
 }
 
@@ -32,12 +34,16 @@ export class Catalog {
   readonly #values = new Map<string, unknown>();
   #files: string[] | undefined;
 
-  constructor(readonly folder: string) {}
+  constructor(
+    readonly folder: string,
+    readonly isShipped: boolean,
+  ) {}
 
   *search({ hint, matches }: Query): Generator<string> {
-    this.#files ??= listFiles(this.folder, /\.json$/i);
-    const rank = (file: string): number => (basename(file).includes(hint) ? basename(file).length : 1000);
-    for (const file of this.#files.toSorted((left, right) => rank(left) - rank(right))) {
+    this.#files ??= this.isShipped ? listShipped(this.folder) : listFiles(this.folder, /\.json$/i);
+    const isLikely = (file: string): boolean => file.includes(hint, file.lastIndexOf(sep));
+    const likely = this.#files.filter(isLikely).sort((left, right) => left.length - right.length);
+    for (const file of new Set([...likely, ...this.#files])) {
       const value = this.#read(file);
       if (isObject(value) && matches(value)) yield file;
     }
@@ -52,4 +58,12 @@ export class Catalog {
     }
     return this.#values.get(file);
   }
+}
+
+/** A release holds only JSON files and plain folders, so it needs none of the care that `listFiles` takes. */
+function listShipped(folder: string): string[] {
+  return readdirSync(folder).flatMap((name) => {
+    if (name.endsWith(".json")) return folder + sep + name;
+    return name.includes(".") ? [] : listShipped(folder + sep + name);
+  });
 }

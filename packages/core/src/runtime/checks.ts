@@ -1,12 +1,13 @@
 import type { Lookup, Schema } from "../schema.js";
-import { type CompiledValidator, compileValidator } from "../validate/index.js";
+import type { CompiledValidator } from "../validate/index.js";
 import { FieldChecker } from "./field-checker.js";
 import type { CheckOptions } from "./options.js";
+import { compileWhenWarm } from "./warm-up.js";
 
 /** `compileValidator`, with the checks on unknown and omitted fields if they are asked for. */
 export function compileChecks(schema: Schema, lookup: Lookup, options: CheckOptions): CompiledValidator {
   const { formats = true, strict = false, rejectOmitted = false } = options;
-  const base = compileValidator(schema, lookup, { formats });
+  const base = compileWhenWarm(schema, lookup, formats);
   if (!strict && !rejectOmitted) return base;
   const fields = new FieldChecker(lookup, { formats, strict });
   return {

@@ -11,6 +11,8 @@ import {
 } from "./applicable.js";
 import { RESERVED_MEMBER } from "./field-checker.js";
 
+const MAX_WRITTEN_IN_PLACE = 10_000;
+
 /**
  * Writes strict mode as plain JSON Schema. Each object gets `additionalProperties: false` beside a list of the
  * fields that all its branches declare, because `unevaluatedProperties` cannot see a sibling's nested fields.
@@ -19,28 +21,37 @@ export class SchemaCloser {
   /** The closures of recursive schemas, which the caller adds to `$defs`. */
   readonly definitions: Record<string, Schema> = {};
   readonly #ids = new Map<SchemaObject, number>();
-  readonly #open = new Map<string, { name?: string }>();
-  readonly #finished = new Map<string, string>();
+  readonly #open = new Set<string>();
+  readonly #names = new Map<string, string>();
+  #count = 0;
 
-  constructor(readonly lookup: Lookup) {}
+  constructor(
+    readonly lookup: Lookup,
+    /** Whether these are UCP's schemas, in which any object may carry the reserved member. */
+    readonly isUcp: () => boolean,
+  ) {}
 
   /** Adds to `printed`, the output for `schemas`, whatever closes it. */
   close(printed: Schema, schemas: readonly Schema[], isReserved = false): Schema {
     const parts = applicable(schemas, this.lookup, everyBranch);
     if (printed === false || parts.length === 0) return printed;
     const key = parts.map((part) => this.#idOf(part)).join() + (isReserved ? "!" : "");
-    const outer = this.#open.get(key);
-    if (outer && printed === true) {
-      outer.name ??= this.#finished.get(key) ?? `strict.${this.#finished.size + 1}`;
-      this.#finished.set(key, outer.name);
-      return { $ref: `#/$defs/${outer.name}` };
-    }
-    const frame: { name?: string } = {};
-    if (printed === true) this.#open.set(key, frame);
-    const closed = this.#closeParts(printed === true ? {} : { ...printed }, parts, isReserved);
-    if (printed === true) this.#open.delete(key);
-    if (frame.name) this.definitions[frame.name] = closed;
-    return printed === true && Object.keys(closed).length === 0 ? true : closed;
+    if (printed !== true) return this.#closeParts({ ...printed }, parts, isReserved);
+    // A closure that recurs, or that would be repeated in an output already large, is written once by name.
+    const isShared = ++this.#count > MAX_WRITTEN_IN_PLACE;
+    if (this.#open.has(key) || this.#names.has(key)) return { $ref: `#/$defs/${this.#nameOf(key)}` };
+    this.#open.add(key);
+    const closed = this.#closeParts({}, parts, isReserved);
+    this.#open.delete(key);
+    if (isShared || this.#names.has(key)) this.definitions[this.#nameOf(key)] = closed;
+    if (isShared) return { $ref: `#/$defs/${this.#nameOf(key)}` };
+    return Object.keys(closed).length === 0 ? true : closed;
+  }
+
+  #nameOf(key: string): string {
+    const name = this.#names.get(key) ?? `strict.${this.#names.size + 1}`;
+    this.#names.set(key, name);
+    return name;
   }
 
   #closeParts(node: SchemaObject, parts: readonly SchemaObject[], isReserved: boolean): SchemaObject {
@@ -57,7 +68,7 @@ export class SchemaCloser {
     if (isClosed && mayList) {
       const patterns = parts.flatMap((part) => Object.keys(part.patternProperties ?? {}));
       const carriesReserved = !(RESERVED_MEMBER in properties) && !isOmitted(parts, RESERVED_MEMBER);
-      if (carriesReserved && !node.unevaluatedProperties) patterns.push(`^${RESERVED_MEMBER}$`);
+      if (carriesReserved && this.isUcp()) patterns.push(`^${RESERVED_MEMBER}$`);
       const allowed = Object.fromEntries(patterns.map((pattern) => [pattern, true]));
       if (patterns.length > 0) node.patternProperties = { ...allowed, ...node.patternProperties };
       node.additionalProperties = false;

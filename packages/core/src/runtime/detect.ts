@@ -8,7 +8,7 @@ const PROFILE_MEMBERS = ["ucp", "keys", "signing_keys", "payment"];
 export function payloadKindOf(payload: unknown): PayloadKind {
   if (!isObject(payload)) return "unknown";
   const { ucp, jsonrpc } = payload;
-  if (jsonrpc !== undefined) return "message";
+  if (jsonrpc !== undefined && profileUrlOf(payload) === undefined) return "message";
   if (!isObject(ucp)) return profileUrlOf(payload) === undefined ? "unknown" : "request";
   if (payload.id !== undefined) return "response";
   if (ucp.status === "error") return "error";

@@ -2,7 +2,7 @@ import { nearestName } from "../diagnostics/nearest.js";
 import { isObject } from "../json.js";
 import { LIMITS } from "../load/parse.js";
 import type { Lookup, Schema, SchemaObject } from "../schema.js";
-import { type CompiledValidator, compileValidator, type Issue } from "../validate/index.js";
+import type { CompiledValidator, Issue } from "../validate/index.js";
 import {
   applicable,
   catchAllsOf,
@@ -11,6 +11,7 @@ import {
   isClosable,
   isOmitted,
 } from "./applicable.js";
+import { compileWhenWarm } from "./warm-up.js";
 
 type Path = Issue["path"];
 
@@ -21,6 +22,7 @@ export interface FieldIssue extends Issue {
 
 /** The protocol's own namespace, which any object may carry and which stays open for later versions. */
 export const RESERVED_MEMBER = "ucp";
+const MAX_ISSUES = 100;
 
 /**
  * Finds unknown and omitted fields by walking a value beside every schema that applies to it.
@@ -53,6 +55,7 @@ export class FieldChecker {
     }
     const isClosed = this.options.strict && path.at(-1) !== RESERVED_MEMBER && isClosable(parts);
     for (const [name, member] of Object.entries(value)) {
+      if (issues.length >= MAX_ISSUES) return;
       const declared = declarationsOf(parts, name);
       const at = [...path, name];
       if (declared.length > 0) this.#visit(declared, member, at, issues);
@@ -60,7 +63,10 @@ export class FieldChecker {
         const message = `${JSON.stringify(name)} is not allowed: this operation omits it.`;
         issues.push({ path: at, code: "readonly_field_not_allowed", message });
       } else if (!isClosed) this.#visit(catchAllsOf(parts), member, at, issues);
-      else if (name !== RESERVED_MEMBER && !parts.some((part) => part.required?.includes(name))) {
+      else if (
+        !(name === RESERVED_MEMBER && isObject(member)) &&
+        !parts.some((part) => part.required?.includes(name))
+      ) {
         const absent = fieldNamesOf(parts).filter((field) => !Object.hasOwn(value, field));
         issues.push(unknownField(path, name, absent));
       }
@@ -82,8 +88,7 @@ export class FieldChecker {
   }
 
   #holds(schema: Schema, value: unknown): boolean {
-    const test =
-      this.#tests.get(schema) ?? compileValidator(schema, this.lookup, { formats: this.options.formats });
+    const test = this.#tests.get(schema) ?? compileWhenWarm(schema, this.lookup, this.options.formats);
     this.#tests.set(schema, test);
     return test.is(value);
   }

@@ -1,6 +1,7 @@
 import { declaredName } from "../compose/capabilities.js";
-import { DiagnosticError } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, DiagnosticError, throwOnErrors } from "../diagnostics/diagnostic.js";
 import { type Document, rootOf, type Site } from "../load/document.js";
+import { splitVersion } from "../load/identifiers.js";
 import { authorityFault } from "./authority.js";
 import { byName } from "./catalog.js";
 import type { DeclaredCapability } from "./declaration.js";
@@ -10,14 +11,17 @@ import type { Workspace } from "./workspace.js";
 
 /** Refuses a listing in which a schema URL is not on its capability's own domain, before any is followed. */
 export function checkAuthority(listing: Listing): void {
-  const faults = listing.capabilities.flatMap(({ name, schema, pointer }) => {
+  throwOnErrors(authorityFaults(listing));
+}
+
+export function authorityFaults(listing: Listing): Diagnostic[] {
+  return listing.capabilities.flatMap(({ name, schema, pointer }) => {
     const fault = schema !== undefined && isUrl(schema.trim()) && authorityFault(name, schema);
     if (!fault) return [];
     const message = `The schema URL of "${name}" fails namespace authority binding: ${fault}.`;
     const remedy = "Serve the schema over https from the domain that the name spells in reverse.";
     return [listingFault(listing, `${pointer}/schema`, "authority-binding", message, remedy)];
   });
-  if (faults.length > 0) throw new DiagnosticError(faults);
 }
 
 /** A capability's schema if it is on this machine, by its URL or else by its name. */
@@ -31,7 +35,7 @@ export function findLocally(
     schema === undefined ? undefined : workspace.offline(() => locate(workspace, listing, schema));
   if (atLocation?.document.kind === "schema" && !isAnotherShipped(atLocation.document, name))
     return atLocation;
-  const [named] = workspace.search(byName(name));
+  const [named] = workspace.search(byName(name, true));
   return named && rootOf(named);
 }
 
@@ -67,6 +71,12 @@ export function findCapability(
       );
     } else if (workspace.offline(() => locate(workspace, listing, schema))?.document !== site.document) {
       warn("found-by-name", `This is not the schema of "${name}", which was found by name.`, `Write ${id}.`);
+    } else if ((splitVersion(schema).version ?? release) !== release) {
+      warn(
+        "other-release",
+        `This URL names another release than ${release}, which is used.`,
+        "Make it agree with ucp.version.",
+      );
     }
   }
   if (schema !== undefined) site ??= locate(workspace, listing, schema);

@@ -3,7 +3,7 @@ import { originOf } from "../project/origin.js";
 import { constrains, type Lookup, mapSubschemas, type Schema, type SchemaObject } from "../schema.js";
 
 /** Past this many schemas a target is shared through `$defs`, so that nested reuse cannot explode the output. */
-const MAX_INLINED = 100_000;
+const MAX_INLINED = 20_000;
 
 export interface InlinerHooks {
   /** The `$ref` to write instead of inlining this target, if there is one. */

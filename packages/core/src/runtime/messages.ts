@@ -19,7 +19,8 @@ import { Workspace } from "./workspace.js";
 
 interface Services {
   readonly checker: EnvelopeChecker;
-  readonly release: string;
+  /** Absent if the service documents are the caller's own. */
+  readonly release: string | undefined;
   readonly capabilities: string[] | undefined;
   readonly unchecked: string[];
   readonly warnings: Diagnostic[];
@@ -88,7 +89,7 @@ export class MessageChecker {
       // The body says what it is more exactly than the best-fitting method does.
       const isOutside = ({ path }: Issue): boolean => !bodyPath.every((step, index) => path[index] === step);
       const facts = {
-        description: `JSON-RPC response with a ${body.description}`,
+        description: `JSON-RPC response holding a ${body.description}`,
         unchecked: body.unchecked,
         warnings: body.warnings.map((warning) => moved(warning, bodyPath)),
       };
@@ -97,9 +98,10 @@ export class MessageChecker {
         ...issuesAt(bodyPath, body, value),
       ]);
     }
-    const isBlind = verdict.kind === "request" && services.capabilities === undefined;
+    const isBlind =
+      verdict.kind === "request" && services.capabilities === undefined && services.release !== undefined;
     const facts = {
-      description: `JSON-RPC ${verdict.kind}${verdict.method ? ` of ${verdict.method}` : ""} (${services.release})`,
+      description: `JSON-RPC ${verdict.kind}${verdict.method ? ` of ${verdict.method}` : ""}${services.release ? ` (UCP ${services.release})` : ""}`,
       unchecked: services.unchecked,
       warnings: isBlind ? [NO_PROFILE] : services.warnings.map((warning) => moved(warning, bodyPath ?? [])),
     };
@@ -154,8 +156,8 @@ export class MessageChecker {
         return validator;
       };
       return {
-        checker: new EnvelopeChecker(set, loadServices(set), compile),
-        release: isShipped ? `UCP ${release}` : "the given services",
+        checker: new EnvelopeChecker(set, loadServices(set, options), compile),
+        release: isShipped ? release : undefined,
         capabilities:
           listing.capabilities.length > 0 ? listing.capabilities.map(({ name }) => name) : undefined,
         unchecked: missing.map(({ name }) => name),

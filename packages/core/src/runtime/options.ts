@@ -30,7 +30,10 @@ export interface RuntimeOptions extends CheckOptions {
   allowFilePaths?: boolean | undefined;
   /** Works out from a payload's fields what its declaration leaves open. On by default. */
   infer?: boolean | undefined;
+  /** Keeps the fields that a transition plans to add. */
   includeFuture?: boolean | undefined;
+  /** The operation of each JSON-RPC method whose service document leaves it open. */
+  operations?: Readonly<Record<string, string>> | undefined;
   /** How many compiled validators to keep. The default is 100. */
   cacheSize?: number | undefined;
   /** Hears each stage of the pipeline. */

@@ -20,7 +20,7 @@ import { SchemaCloser } from "./close-schema.js";
 import { entriesOf } from "./entries.js";
 import type { Composition } from "./graph.js";
 import { Inliner, type InlinerHooks } from "./inliner.js";
-import type { Workspace } from "./workspace.js";
+import { isUcpUrl, type Workspace } from "./workspace.js";
 
 export interface PrintOptions {
   /** Without a view, annotations stay as they are written. */
@@ -45,7 +45,8 @@ export class SchemaPrinter {
     this.#lookup = options.view
       ? new Projection(set, options.view, { includeFuture }).lookup
       : sourceLookup(set);
-    this.#closer = strict ? new SchemaCloser(this.#lookup) : undefined;
+    const isUcp = (): boolean => set.documents.some(({ id = "" }) => isUcpUrl(id));
+    this.#closer = strict ? new SchemaCloser(this.#lookup, isUcp) : undefined;
   }
 
   /** One self-contained schema that holds when all these entries do. */
@@ -80,7 +81,7 @@ export class SchemaPrinter {
       addressable.has(key)
         ? `#${encodeURI(key.slice(keyOf(root).length)).replaceAll("#", "%23")}`
         : undefined;
-    const inliner = new Inliner(this.#lookup, bundled ? { keptRef: localRef } : asWritten(root));
+    const inliner = new Inliner(this.#lookup, bundled ? { keptRef: localRef } : asWritten(root, addressable));
     const body = this.#body([root], inliner, false, bundled) as SchemaObject;
     // Other schemas build on a definition, so only a container's shapes, which stand alone, are closed.
     const shapes = new Set(shapesAt(root).map(({ site }) => keyOf(site)));
@@ -115,13 +116,17 @@ export class SchemaPrinter {
 }
 
 /** Gives each schema of this document its own `$ref` text and identifiers back, dangling or not. */
-function asWritten({ document }: Site): InlinerHooks {
+function asWritten({ document }: Site, addressable: ReadonlySet<string>): InlinerHooks {
   const sourceOf = (schema: SchemaObject): SchemaObject | undefined => {
     const origin = originOf(schema);
     return origin?.document === document ? (valueAt(origin) as SchemaObject) : undefined;
   };
   return {
-    keptRef: (_, holder) => sourceOf(holder)?.$ref,
+    keptRef(key, holder) {
+      const ref = sourceOf(holder)?.$ref;
+      // A pointer to anything but a definition may lead to a field that this view leaves out.
+      return ref?.startsWith("#/") && !addressable.has(key) ? undefined : ref;
+    },
     finish(printed, projected) {
       const { $ref, $id, $anchor, allOf } = sourceOf(projected) ?? {};
       const isDangling =

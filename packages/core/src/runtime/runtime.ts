@@ -6,6 +6,7 @@ import { BoundedCache } from "./cache.js";
 import { chooseByFields, chooseByIssues } from "./choose.js";
 import { declarationOf } from "./declaration.js";
 import { payloadKindOf, profileUrlOf } from "./detect.js";
+import { authorityFaults } from "./find-capability.js";
 import { type Listing, profileListing, readProfile, versionOf } from "./listing.js";
 import type { MessageChecker } from "./messages.js";
 import { atMember } from "./nested.js";
@@ -109,7 +110,12 @@ export class UcpRuntime {
     const version = versionOf(listing);
     if (infer && kind === "profile" && !options.capabilities?.length) {
       const key = JSON.stringify([kind, version, options.def]);
-      return chooseByIssues(await this.#plan(key, version, (one) => profileTargets(one, options)), payload);
+      const validator = await chooseByIssues(
+        await this.#plan(key, version, (one) => profileTargets(one, options)),
+        payload,
+      );
+      const unbound = authorityFaults(listing).map((fault) => ({ ...fault, severity: "warning" as const }));
+      return { ...validator, warnings: [...validator.warnings, ...unbound] };
     }
     if (infer && kind === "error" && options.def === undefined) {
       const [target] = await this.#plan(`error ${version}`, version, errorResponseTargets);

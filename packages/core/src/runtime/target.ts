@@ -53,7 +53,8 @@ export class Target {
     options.trace?.("resolve", `resolving for ${view.direction}/${view.op}`);
     const lookup = await this.workspace.settle(() => {
       const attempt = this.#newLookup();
-      checkReachable(set, entries.map(keyOf), attempt);
+      // A shipped release is known to be sound, so its files are read only as values reach them.
+      if (!set.documents.every(({ release }) => release)) checkReachable(set, entries.map(keyOf), attempt);
       return attempt;
     });
     const { is, validate } = compileChecks(this.#schema(), lookup, options);

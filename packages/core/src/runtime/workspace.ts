@@ -106,9 +106,10 @@ export class Workspace {
 
   /** The matching documents: those already loaded, then those of the local base, then those of the release. */
   *search(query: Query): Generator<Document> {
-    yield* this.set.documents.filter(
-      ({ value, kind }) => kind === "schema" && isObject(value) && query.matches(value),
-    );
+    // A download cannot stand in for another capability by taking its name.
+    yield* this.set.documents
+      .filter(({ file }) => !this.#fetched.has(file))
+      .filter(({ value, kind }) => kind === "schema" && isObject(value) && query.matches(value));
     const { localBase } = this.options;
     if (localBase !== undefined) yield* this.#searchFolder(query, resolve(localBase));
     const { release } = this;
@@ -116,7 +117,7 @@ export class Workspace {
   }
 
   *#searchFolder(query: Query, root: string, release?: string): Generator<Document> {
-    const catalog = this.#catalogs.get(root) ?? new Catalog(root);
+    const catalog = this.#catalogs.get(root) ?? new Catalog(root, release !== undefined);
     this.#catalogs.set(root, catalog);
     for (const file of catalog.search(query)) {
       const document = this.set.addFile(file, { root, release });
