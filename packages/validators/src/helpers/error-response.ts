@@ -33,7 +33,7 @@ const UNEXPLAINED: Issue = { path: [], code: "invalid", message: "The request is
 export function toErrorMessages<Level extends Severity = "recoverable">(
   issues: readonly Issue[],
   severity?: Level,
-): ErrorMessage<Level>[] {
+): ErrorMessage<NoInfer<Level>>[] {
   return issues.map((issue) => toMessage(issue, severity ?? ("recoverable" as Level)));
 }
 
