@@ -64,12 +64,13 @@ function placeIn(file: string, pointer: string): Place | undefined {
 
 function format(path: string, result: LintResult, flags: Flags, { program }: Context): string {
   if (flags.format === "json") return formatLintJson(path, result, flags.strict ?? false);
-  const { files, findings } = result;
+  const { files, skipped, findings } = result;
   const errors = findings.filter(({ severity }) => severity === "error");
   const counts = `${countOf(errors.length, "error")}, ${countOf(findings.length - errors.length, "warning")}`;
+  const checked = `${countOf(files.length, "file")} checked${skipped.length > 0 ? ` (${skipped.length} as plain data)` : ""}`;
   const report = {
     title: `${program} lint`,
-    summary: `${countOf(files.length, "file")} checked${findings.length > 0 ? `: ${counts}` : ", all passed"}.`,
+    summary: `${checked}${findings.length > 0 ? `: ${counts}` : ", all passed"}.`,
     findings: flags.quiet && !flags.strict ? errors : findings,
     codes: Object.fromEntries(LINT_RULES.map(({ code, summary }) => [code, summary])),
   };

@@ -115,5 +115,8 @@ test("the shipped schemas pass with this repository's settings", async () => {
     "--config",
     join(root, "ucp.config.json"),
   ]);
-  expect(result).toMatchObject({ code: 0, stdout: expect.stringMatching(/^\d+ files checked, all passed/) });
+  expect(result).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^\d+ files checked \(\d+ as plain data\), all passed/),
+  });
 });

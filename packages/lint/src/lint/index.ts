@@ -11,7 +11,7 @@ import {
 import type { Finding } from "../report/index.js";
 import { RULES } from "../rules/index.js";
 import { Analysis, type AnalysisOptions } from "./analysis.js";
-import { type LoadedSet, loadSets } from "./load.js";
+import { isPlainData, type LoadedSet, loadSets } from "./load.js";
 import type { Level, Problem, Rule, RuleDocs } from "./rule.js";
 import { Levels, type RuleSetting, type SettingOptions } from "./settings.js";
 
@@ -27,6 +27,8 @@ export interface LintFinding extends Finding {
 export interface LintResult {
   /** The absolute path of each file that was checked. */
   files: string[];
+  /** Those of `files` that were only parsed, because they are no schema, service document or profile. */
+  skipped: string[];
   /** In the order of file, line and column. */
   findings: LintFinding[];
 }
@@ -42,6 +44,7 @@ export async function lint(path: string, options: LintOptions = {}): Promise<Lin
   for (const loaded of sets) findings.push(await lintSet(loaded, levels, options));
   return {
     files: sets.flatMap(({ files }) => files).sort(compareText),
+    skipped: sets.flatMap(({ documents }) => documents.filter(isPlainData).map(({ file }) => file)),
     findings: findings.flat().sort(byPlace),
   };
 }
@@ -60,7 +63,7 @@ async function lintSet(loaded: LoadedSet, levels: Levels, options: LintOptions):
   // Any rule's work may add to the set's diagnostics, so they are adopted last.
   const files = new Set(loaded.files);
   return [...problems].flatMap(([rule, found]) =>
-    findingsOf(rule.code, [...adopted(rule, set.diagnostics), ...found], (file) =>
+    findingsOf(rule.code, [...adopted(rule, set.diagnostics, found), ...found], (file) =>
       files.has(file) ? levels.levelOf(rule, file) : "off",
     ),
   );
@@ -74,7 +77,7 @@ function findingsOf(
 ): LintFinding[] {
   const merged = new Map<string, [LintFinding, Set<string>]>();
   for (const { at, message, remedy, view } of problems) {
-    const severity = levelIn("document" in at ? at.document.file : at.file);
+    const severity = levelIn(fileOf(at));
     if (severity === "off") continue;
     const place = "document" in at ? placeOf(at) : at;
     const identity = JSON.stringify([place.file, place.pointer ?? place.line, message]);
@@ -87,10 +90,22 @@ function findingsOf(
   );
 }
 
-function adopted({ adopts = [] }: Rule, diagnostics: readonly Diagnostic[]): Problem[] {
+/** Where the rule has found the same place itself, its own wording stands. */
+function adopted(
+  { adopts = [] }: Rule,
+  diagnostics: readonly Diagnostic[],
+  found: readonly Problem[],
+): Problem[] {
+  const taken = new Set(found.map(({ at }) => `${fileOf(at)}#${at.pointer}`));
   return diagnostics.flatMap(({ code, place, message, remedy }) =>
-    place && adopts.includes(code) ? [{ at: place, message, remedy }] : [],
+    place && adopts.includes(code) && !taken.has(`${place.file}#${place.pointer}`)
+      ? [{ at: place, message, remedy }]
+      : [],
   );
+}
+
+function fileOf(at: Problem["at"]): string {
+  return "document" in at ? at.document.file : at.file;
 }
 
 function byPlace({ place: left }: LintFinding, { place: right }: LintFinding): number {

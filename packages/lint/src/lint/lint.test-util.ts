@@ -27,3 +27,15 @@ export async function lintFiles(
     rmSync(folder, { recursive: true });
   }
 }
+
+const HOUSEKEEPING = new Set(["W002", "missing-description", "closed-object", "closed-enum"]);
+
+/** The code and the place of each finding, without those that any terse schema has. */
+export async function found(...args: Parameters<typeof lintFiles>): Promise<string[]> {
+  const findings = await lintFiles(...args);
+  return findings.filter(({ code }) => !HOUSEKEEPING.has(code)).map(({ code, at }) => `${code} ${at}`);
+}
+
+export function inSchema(schema: Example[string]): Promise<string[]> {
+  return found({ "a.json": schema });
+}

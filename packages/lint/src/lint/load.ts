@@ -30,7 +30,7 @@ export function loadSets(path: string, { release, compatible }: AnalysisOptions)
   const files = filesIn(path, compatible ? /\.json$/ : undefined);
   if (!files) return [load(dirname(root), [root])];
   const whole = load(root, files);
-  const isSchemaless = whole.documents.every((document) => document.kind === "data" && !isProfile(document));
+  const isSchemaless = whole.documents.every(isPlainData);
   if (!compatible && isSchemaless && whole.documents.length === files.length) {
     const remedy = "Name a folder that holds JSON Schema, OpenAPI or OpenRPC files.";
     throw new DiagnosticError(
@@ -47,6 +47,10 @@ export function loadSets(path: string, { release, compatible }: AnalysisOptions)
     groups.set(folder, group);
   }
   return [...groups].map(([folder, group]) => load(folder, group));
+}
+
+export function isPlainData(document: Document): boolean {
+  return document.kind === "data" && !isProfile(document);
 }
 
 /** Nothing if the path is a file. */

@@ -79,6 +79,7 @@ export const weakenedRequired: Rule = {
     { properties: { id: { ucp_request: "omit" } } },
   ),
   right: extended({ properties: { id: STRING } }, { properties: { id: { ucp_request: "omit" } } }),
+  adopts: ["weakened-required"],
   *check(analysis) {
     for (const merge of analysis.merges) {
       for (const [earlier, later] of pairsIn(merge)) {

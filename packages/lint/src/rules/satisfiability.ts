@@ -10,6 +10,7 @@ import {
 import type { Analysis } from "../lint/analysis.js";
 import { shutsOut } from "../lint/logic/closure.js";
 import { whyEmpty } from "../lint/logic/emptiness.js";
+import { endlessSchemas } from "../lint/logic/endless.js";
 import { implies } from "../lint/logic/implication.js";
 import { ownKeywords } from "../lint/logic/merges.js";
 import { peersOf } from "../lint/peers.js";
@@ -28,14 +29,16 @@ export const unsatisfiable: Rule = {
   severity: "error",
   summary: "No payload satisfies a schema, in one view or in all.",
   explanation:
-    'The rule reports what it can prove: crossed bounds, listed values that the other keywords refuse, a field that is required and not allowed, and branches of which none fits. `false` and `{"not": {}}` are taken as meant.',
+    'The rule reports what it can prove: crossed bounds, listed values that the other keywords refuse, a field that is required and not allowed, recursion that can never stop, and branches of which none fits. `false` and `{"not": {}}` are taken as meant.',
   wrong: one({ ...OMITTED_ID, minProperties: 1 }),
   right: one(OMITTED_ID),
   *check(analysis) {
+    const endless = endlessSchemas(analysis.readings);
     for (const { site, schema, lookup, view } of analysis.readings) {
       if (schema.not === true || jsonEqual(schema.not, {})) continue;
-      const reason =
-        Object.keys(schema).some((key) => DEMANDS.test(key)) && whyEmpty(ownKeywords(schema), lookup);
+      const reason = endless.has(schema)
+        ? "it requires another of itself inside, without end"
+        : Object.keys(schema).some((key) => DEMANDS.test(key)) && whyEmpty(ownKeywords(schema), lookup);
       if (reason && analysis.isWhole(schema, lookup)) {
         yield {
           at: site,
