@@ -290,6 +290,7 @@ test("as ucp-schema it needs --op, leaves formats alone and prints that tool's l
   const badUrl = checkout({ continue_url: "not a url" });
   expect(await errorsOf(badUrl)).toEqual(["format /continue_url"]);
   expect((await asUcpSchema(badUrl)).code).toBe(2);
+  expect((await asUcpSchema({}, "--schema", fileOf({ $ref: "gone.json" }), ...CREATE)).code).toBe(3);
   expect(await asUcpSchema(badUrl, "--op", "read")).toEqual({ code: 0, stdout: "Valid\n", stderr: "" });
   expect((await asUcpSchema(badUrl, "--op", "read", "--json")).stdout).toBe('{"valid":true}\n');
   expect(await asUcpSchema(checkout({ id: 1 }), "--op", "read")).toMatchObject({

@@ -2,6 +2,7 @@ import { type Diagnostic, DiagnosticError, errorDiagnostic } from "@ucp/core";
 import type { UcpRuntime } from "@ucp/core/runtime";
 import { EXIT } from "../support/context.js";
 import { exitCodeFor } from "../support/report.js";
+import { asProgramCounts } from "./exit-status.js";
 import type { Input } from "./inputs.js";
 import { type JudgeOptions, judge, type Verdict } from "./judge.js";
 import type { Progress } from "./progress.js";
@@ -19,7 +20,11 @@ export async function checkInputs(
   let file = "";
   const report = (verdict: Verdict): void => {
     reporter.report(file, verdict);
-    exitCode = Math.max(exitCode, verdict.exitCode);
+    const isUnjudged = verdict.exitCode === EXIT.usage;
+    exitCode = Math.max(
+      exitCode,
+      isUnjudged ? exitCodeFor(asProgramCounts(verdict.faults, progress.context.program)) : verdict.exitCode,
+    );
   };
   try {
     const runtime = start();

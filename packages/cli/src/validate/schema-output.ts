@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { type Context, EXIT } from "../support/context.js";
 import { writeFileAtomically } from "../support/output.js";
 import { printDiagnostics } from "../support/report.js";
+import { asProgramCounts } from "./exit-status.js";
 import { locateInPayload } from "./places.js";
 
 export interface OutputFlags {
@@ -24,7 +25,7 @@ export async function writeSchema(
 ): Promise<number> {
   const { schema, warnings } = await job.catch((thrown: unknown) => {
     throw thrown instanceof DiagnosticError
-      ? new DiagnosticError(located(thrown.diagnostics, input))
+      ? new DiagnosticError(located(asProgramCounts(thrown.diagnostics, context.program), input))
       : thrown;
   });
   if (context.program === "ucpc") printDiagnostics(located(warnings, input), context);
