@@ -1,4 +1,6 @@
+import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -30,15 +32,15 @@ async function gzippedKilobytes(name: string, from: string): Promise<number> {
 
 /** The bundle size and cold import time of each release's module. */
 export async function footprint(modules: ReadonlyMap<string, string>): Promise<Figure[]> {
-  const importing = (url: string): string[] => ["--input-type=module", "-e", `import ${JSON.stringify(url)}`];
-  const urls = [
-    import.meta.resolve("@ucp-js/sdk"),
-    ...[...modules.values()].map((file) => pathToFileURL(file).href),
-  ];
-  const [bare = 0, sdk = 0, ...times] = timeProcesses([
-    ["--input-type=module", "-e", "0"],
-    ...urls.map(importing),
-  ]);
+  // The SDK's ES module build does not load in plain Node, so its CommonJS build is the one timed.
+  const sdkFile = createRequire(import.meta.url).resolve("@ucp-js/sdk");
+  const imports = [sdkFile, ...modules.values()].map(
+    (file) => `import ${JSON.stringify(pathToFileURL(file))}`,
+  );
+  const commands = ["0", ...imports].map((script) => ["--input-type=module", "-e", script]);
+  // Throws if one fails, which would otherwise pass for a quick import.
+  for (const command of commands) execFileSync(process.execPath, command);
+  const [bare = 0, sdk = 0, ...times] = timeProcesses(commands, 15);
   const sdkSize = await gzippedKilobytes("CheckoutCreateRequestSchema", "@ucp-js/sdk");
   const figures: Figure[] = [];
   for (const [index, [release, file]] of [...modules].entries()) {

@@ -50,7 +50,8 @@ export interface Workload {
 export function checkoutWorkload(): Workload {
   if (!process.env.UCP_CORPUS) {
     const own = checkoutOf(3);
-    const invalid = [{ id: 1 }, { status: "open" }, { links: [{}] }].map((change) => ({ ...own, ...change }));
+    const changes: JsonObject[] = [{ id: 1 }, { status: "open" }, { links: [{}] }];
+    const invalid = changes.map((change) => ({ ...own, ...change }));
     return { origin: "our own checkout (set UCP_CORPUS for the vectors)", valid: [own], invalid };
   }
   const cases = readVectors(RELEASE)

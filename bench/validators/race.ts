@@ -5,9 +5,9 @@ export interface Entrant {
   readonly inputs: readonly unknown[];
 }
 
-const WARM_UP_MS = 150;
+const WARM_UP_MS = 400;
 const TURN_MS = 2;
-const TURNS = 60;
+const TURNS = 150;
 
 function timePasses({ check, inputs }: Entrant, passes: number): number {
   const start = performance.now();
