@@ -18,6 +18,7 @@ import {
   OUTPUT_MANIFEST,
   type OutputFile,
 } from "@ucp/core";
+import { holdSignals } from "./signals.js";
 
 const STAGING = ".ucpc-staging";
 
@@ -57,7 +58,7 @@ export function writeOutput(folder: string, files: readonly OutputFile[], option
     writeFileSync(join(staging, name), text);
     return join(staging, name);
   };
-  const release = holdSignals();
+  holdSignals();
   try {
     mkdirSync(staging, { recursive: true });
     try {
@@ -76,8 +77,6 @@ export function writeOutput(folder: string, files: readonly OutputFile[], option
     }
   } catch (cause) {
     throw new DiagnosticError(fileDiagnostic("write", folder, cause));
-  } finally {
-    release();
   }
 }
 
@@ -142,18 +141,4 @@ function removeWithEmptyFolders(folder: string, path: string): void {
     if (readdirSync(join(folder, parent)).length > 0) return;
     rmdirSync(join(folder, parent));
   }
-}
-
-/** With a listener in place, Ctrl-C waits for the synchronous work to end, and then takes its usual course. */
-function holdSignals(): () => void {
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-  const stopListening = (): void => {
-    for (const signal of signals) process.off(signal, resend);
-  };
-  const resend = (signal: NodeJS.Signals): void => {
-    stopListening();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of signals) process.on(signal, resend);
-  return () => void setTimeout(stopListening, 1);
 }

@@ -128,9 +128,10 @@ export class References {
     if (!/^https?:/.test(url) || !URL.canParse(url)) return undefined;
     const { origin, pathname } = new URL(url);
     const document = this.#set.documentAt(decode(pathname.slice(1)));
-    return document?.id === undefined || document.id.startsWith(`${origin}/`)
-      ? this.#rootResource(document)
-      : undefined;
+    const isOnOrigin = ({ id }: Document): boolean => id?.startsWith(`${origin}/`) ?? false;
+    // A file without a $id is taken to be on the site that its neighbours are on.
+    const peers = document?.id === undefined ? this.#set.documents : [document];
+    return document && peers.some(isOnOrigin) ? this.#rootResource(document) : undefined;
   }
 
   #checkRelease(uri: string, found: Resource, at: Site): void {

@@ -8,16 +8,19 @@ import { SchemaSet } from "./schema-set.js";
 
 const UCP_ORIGIN = "https://ucp.dev/";
 
+let folder: string | undefined;
+let dates: readonly string[] | undefined;
+
 /** The folder of the @ucp/schemas package. */
 export function shippedFolder(): string {
-  return dirname(createRequire(import.meta.url).resolve("@ucp/schemas/package.json"));
+  folder ??= dirname(createRequire(import.meta.url).resolve("@ucp/schemas/package.json"));
+  return folder;
 }
 
 /** Oldest first. */
 export function shippedReleases(): string[] {
-  return readdirSync(shippedFolder())
-    .filter((name) => /^\d{4}-\d{2}-\d{2}$/.test(name))
-    .sort();
+  dates ??= readdirSync(shippedFolder()).filter((name) => /^\d{4}-\d{2}-\d{2}$/.test(name));
+  return dates.toSorted();
 }
 
 export function newestRelease(): string {

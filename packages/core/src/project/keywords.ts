@@ -54,6 +54,7 @@ export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject):
   const kept: SchemaObject = {};
   for (const [keyword, value] of Object.entries(schema)) {
     const kind = KEYWORD_KINDS.get(keyword);
+    if (keyword === "x-ucp-omitted") continue;
     if (kind === "structure" || (kind === undefined && !keyword.startsWith("x-"))) continue;
     const [wanted, holds] = EXPECTATIONS.get(keyword) ?? EXPECTATIONS.get(kind ?? "") ?? [];
     if (holds && !holds(value)) {
