@@ -17,7 +17,7 @@ const ENDPOINTS = [
 
 /**
  * Fields of ACP's example responses that its OpenAPI document forbids. It adds `order` by allOf to an object
- * that is closed without it, and the others are only in its JSON Schemas.
+ * that is closed without it, indents `display_order` out of `properties`, and has the rest only in its schemas.
  */
 const UNDECLARED = {
   "2026-01-30": { complete: ["order"] },
