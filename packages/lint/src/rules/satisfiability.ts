@@ -21,8 +21,14 @@ import { one, STRING } from "./example-builders.js";
 
 const OMITTED_ID = { properties: { id: { ucp_request: { create: "omit" } } }, additionalProperties: false };
 
-/** Without one of these keywords, a schema accepts the plainest value of its type. */
-const DEMANDS = /^(min|exclusiveM|maximum|required|const|enum|contains|not|anyOf|oneOf|if)/;
+const LIMITS = /^(max|exclusiveMaximum|const|enum|contains|not|anyOf|oneOf|if|propertyNames)/;
+
+/** Most schemas only ask for things and set no limit, and some value always satisfies those. */
+function setsLimit(schema: SchemaObject): boolean {
+  const isLimit = (key: string): boolean => schema[key] === false || LIMITS.test(key);
+  const fields = { ...schema.patternProperties, ...schema.properties };
+  return Object.keys(schema).some(isLimit) || Object.values(fields).includes(false);
+}
 
 export const unsatisfiable: Rule = {
   code: "unsatisfiable",
@@ -38,7 +44,7 @@ export const unsatisfiable: Rule = {
       if (schema.not === true || jsonEqual(schema.not, {})) continue;
       const reason = endless.has(schema)
         ? "it requires another of itself inside, without end"
-        : Object.keys(schema).some((key) => DEMANDS.test(key)) && whyEmpty(ownKeywords(schema), lookup);
+        : setsLimit(schema) && whyEmpty(ownKeywords(schema), lookup);
       if (reason && analysis.isWhole(schema, lookup)) {
         yield {
           at: site,

@@ -18,6 +18,10 @@ function rpcService(method: string): Example {
   return { "mcp.json": { openrpc: "1.3.2", info: INFO, methods }, "gift.json": gift };
 }
 
+function emptyMethod(name: string): JsonObject {
+  return { openrpc: "1.3.2", info: INFO, methods: [{ name, params: [] }] };
+}
+
 const ID_PARAMETER = { name: "id", in: "path", required: true, schema: STRING };
 
 export const invalidService: Rule = {
@@ -75,6 +79,17 @@ export const ambiguousOperation: Rule = {
   wrong: rpcService("save_gift"),
   right: rpcService("create_gift"),
   adopts: ["ambiguous-operation", "unknown-operation"],
+  prepare: servicesOf,
+};
+
+export const sharedMethodName: Rule = {
+  code: "shared-method-name",
+  severity: "warning",
+  summary: "Two services of one transport have a method of the same name.",
+  explanation: "Generated bindings hold only the first of them.",
+  wrong: { "gifts.json": emptyMethod("list"), "orders.json": emptyMethod("list") },
+  right: { "gifts.json": emptyMethod("list"), "orders.json": emptyMethod("list_orders") },
+  adopts: ["shared-method-name"],
   prepare: servicesOf,
 };
 
