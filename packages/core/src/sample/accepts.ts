@@ -19,7 +19,7 @@ export function hasType(value: Json, type: JsonType): boolean {
 export function memberSchemas(schema: SchemaObject, name: string): Schema[] {
   const declared = getMember(schema.properties, name);
   const found = declared === undefined ? [] : [declared];
-  for (const [pattern, member] of Object.entries(schema.patternProperties ?? {})) {
+  for (const [pattern, member] of schema.patternProperties ? Object.entries(schema.patternProperties) : []) {
     if (matches(pattern, name)) found.push(member);
   }
   return found.length > 0 || schema.additionalProperties === undefined
@@ -68,7 +68,8 @@ function acceptsItself(schema: SchemaObject, value: Json): boolean {
   }
   return (
     typeof value !== "string" ||
-    (within([...value].length, schema.minLength, schema.maxLength) &&
+    (((schema.minLength ?? schema.maxLength) === undefined ||
+      within([...value].length, schema.minLength, schema.maxLength)) &&
       (schema.pattern === undefined || matches(schema.pattern, value)) &&
       (schema.format === undefined || hasFormat(schema.format, value)))
   );

@@ -10,20 +10,27 @@ const ALPHABET = [
 const TOKEN =
   /\((?:\?(?:[:=!]|<[=!]|<[^>]*>))?|\[(?:\\.|[^\]\\])*\]|\\(?:[pPu]\{[^}]*\}|u\w{4}|x\w{2}|c\w|k<[^>]*>|.)|(?:[*+?]|\{\d+,?\d*\})\??|./gsu;
 const LONGEST = 10_000;
+const VARIANTS = 48;
+
+const known = new Map<string, string[]>();
 
 /**
  * Strings that a pattern is likely to match: the shortest, and then varied ones.
  * Lookarounds and back references are passed over, so the caller tests each string.
  */
-export function* stringsLike(pattern: string, count: number): Generator<string> {
-  const write = parseAlternatives((pattern.match(TOKEN) ?? []).reverse());
-  let state = 1;
-  const vary: Choose = (options) => {
-    state = (state * 48271) % 2147483647;
-    return state % options;
-  };
-  yield write(() => 0);
-  for (let variant = 1; variant < count; variant++) yield write(vary);
+export function stringsLike(pattern: string): readonly string[] {
+  let strings = known.get(pattern);
+  if (!strings) {
+    const write = parseAlternatives((pattern.match(TOKEN) ?? []).reverse());
+    let state = 1;
+    const vary: Choose = (options) => {
+      state = (state * 48271) % 2147483647;
+      return state % options;
+    };
+    strings = [...new Set([write(() => 0), ...Array.from({ length: VARIANTS }, () => write(vary))])];
+    known.set(pattern, strings);
+  }
+  return strings;
 }
 
 function parseAlternatives(tokens: string[]): Writer {

@@ -29,7 +29,6 @@ const FORMAT_SAMPLES: Record<string, readonly string[]> = {
 /** Words that common patterns match, and that read better than a string made from the pattern. */
 const FAMILIAR = ["text", "com.example.name", "2026-01-01", "USD", "https://example.com"];
 const UNUSUAL = ["other", "", "A", "1", "not valid!", "\\"];
-const PATTERN_VARIANTS = 48;
 const LONGEST = 100_000;
 
 function numbersAt(parts: readonly SchemaObject[], ...keywords: string[]): number[] {
@@ -73,9 +72,9 @@ function* unsizedStrings(parts: readonly SchemaObject[]): Generator<string> {
   for (const { format = "" } of parts) yield* getMember(FORMAT_SAMPLES, format) ?? [];
   yield* FAMILIAR;
   const patterns = parts.flatMap(({ pattern }) => pattern ?? []);
-  for (const pattern of patterns) yield* stringsLike(pattern, PATTERN_VARIANTS);
+  for (const pattern of patterns) yield* stringsLike(pattern);
   yield* UNUSUAL;
-  const shortest = patterns.flatMap((pattern) => [...stringsLike(pattern, 1)]);
+  const shortest = patterns.flatMap((pattern) => stringsLike(pattern).slice(0, 1));
   // A pattern without anchors leaves room on either side, and for the other patterns.
   for (const text of shortest) yield* [`${text}!`, `!${text}`, `${text}a`, `${text}1`];
   yield* [shortest.join(""), shortest.toReversed().join("")];

@@ -1,4 +1,4 @@
-import type { Direction, Json, Site } from "@ucp/core";
+import type { Direction, Json, Site, View } from "@ucp/core";
 import type { ChangeCode } from "./codes.js";
 
 export type ChangeSeverity = "breaking" | "risky" | "safe";
@@ -26,12 +26,18 @@ export interface Change {
   path: string;
   message: string;
   witness?: Witness;
+  /** The start of `message`, which is the same for every operation that one edit reaches. */
+  cause: string;
   /** The capability, extension, method or schema that it belongs to. */
   subject: string;
+  /** The name of the service method, if it belongs to one. */
+  method?: string | undefined;
   /** Where it is written: in the old set if it was removed, and otherwise in the new. */
   site: Site;
   /** For what was removed, the same place in the new set, if the file is still there. */
   siteAfter?: Site;
+  /** The two schemas that were compared, if the change is within a payload. */
+  entry?: { before: Site; after: Site; viewBefore: View };
 }
 
 export interface Diff {

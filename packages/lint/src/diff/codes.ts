@@ -41,7 +41,7 @@ export const CODES = {
   deprecated: code("A field or method is deprecated, or a transition is announced for it.", SAFE),
   undecided: code("A rule differs, and the checker cannot tell what that does.", DOUBT),
   "capability-added": code("A capability or extension is new.", SAFE),
-  "capability-removed": code("A capability or extension is removed.", [
+  "capability-removed": code("A capability or extension is removed or renamed.", [
     "breaking",
     "sender",
     "receiver",
@@ -62,6 +62,11 @@ export const CODES = {
 } as const satisfies Record<string, Meaning>;
 
 export type ChangeCode = keyof typeof CODES;
+
+/** Whether a change within a payload can bear on which payloads are valid. */
+export function altersMeaning(kind: ChangeCode): boolean {
+  return kind !== "deprecated" && kind !== "default-changed";
+}
 
 const PARTIES: readonly Party[] = ["platform", "business", "extension"];
 

@@ -3,13 +3,13 @@ import { loadServices, type ServiceOptions } from "@ucp/core/services";
 import { type Bump, bySeverity, type Change, type Diff } from "./change.js";
 import { PairGraph } from "./compare/pair-graph.js";
 import { matchCapabilities } from "./match/capabilities.js";
-import { matchDocuments, ownDocuments, proseDiffers } from "./match/documents.js";
+import { matchDocuments, proseDiffers } from "./match/documents.js";
 import type { Sets } from "./match/entry.js";
 import { matchMethods } from "./match/methods.js";
 import { matchNamedSchemas } from "./match/named-schemas.js";
 import { Reach } from "./match/reach.js";
-import { payloadChanges } from "./payload-changes.js";
-import { throwIfUnreadable } from "./soundness.js";
+import { PayloadComparer } from "./payload-changes.js";
+import { throwIfUnreadable, throwOnNewMistakes } from "./soundness.js";
 import { Views } from "./views.js";
 
 export interface DiffOptions extends ServiceOptions {
@@ -19,7 +19,7 @@ export interface DiffOptions extends ServiceOptions {
 
 /**
  * Compares what two schema sets put on the wire, for each capability, extension, operation and method.
- * Throws a `DiagnosticError` if either cannot be read. Lesser mistakes are left in each set's `diagnostics`.
+ * Throws a `DiagnosticError` if either cannot be read, or if `after` has a mistake that `before` has not.
  */
 export function diffSchemas(before: SchemaSet, after: SchemaSet, options: DiffOptions = {}): Diff {
   const sets = { before, after };
@@ -27,7 +27,7 @@ export function diffSchemas(before: SchemaSet, after: SchemaSet, options: DiffOp
   const views = new Views();
   const graph = new PairGraph(views.lookup);
   const documents = matchDocuments(sets);
-  const capabilities = matchCapabilities(ownDocuments(before), ownDocuments(after), reaches);
+  const capabilities = matchCapabilities(documents, reaches);
   const methods = matchMethods(loadServices(before, options), loadServices(after, options), documents);
   const served = [...capabilities.entries, ...methods.entries];
   const isSame = (old: Site, fresh: Site): boolean =>
@@ -37,13 +37,14 @@ export function diffSchemas(before: SchemaSet, after: SchemaSet, options: DiffOp
   const named = matchNamedSchemas({ documents, reaches, entries: served, isSame });
   const entries = [...served, ...named.entries];
   throwIfUnreadable(sets, entries, views);
-  const context = { sets, views, graph, witnesses: options.witnesses ?? true };
+  const comparer = new PayloadComparer(sets, views, graph, options.witnesses ?? true);
   const changes = [
     ...capabilities.changes,
     ...methods.changes,
-    ...entries.flatMap((entry) => payloadChanges(entry, context)),
+    ...entries.flatMap((entry) => comparer.changesOf(entry)),
     ...named.changes,
   ];
+  throwOnNewMistakes(sets);
   for (const change of changes) {
     const successor = documents.pairs.get(change.site.document);
     if (successor) change.siteAfter = { document: successor, pointer: change.site.pointer };

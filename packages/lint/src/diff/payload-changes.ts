@@ -9,22 +9,21 @@ import {
   type Transition,
   type View,
   valueAt,
+  viewKey,
 } from "@ucp/core";
 import type { Change } from "./change.js";
 import { type ChangeCode, verdictOf } from "./codes.js";
+import type { Pair } from "./compare/delta.js";
 import { type Occurrence, occurrencesUnder } from "./compare/occurrences.js";
 import type { PairGraph } from "./compare/pair-graph.js";
+import { UNPROVEN } from "./compare/probe.js";
 import { plainParts } from "./compare/shape.js";
 import { addressOf, type Entry, type Sets } from "./match/entry.js";
 import type { Views } from "./views.js";
-import { Prover } from "./witness.js";
+import { type Proofs, Prover } from "./witness.js";
 
-export interface PayloadContext {
-  readonly sets: Sets;
-  readonly views: Views;
-  readonly graph: PairGraph;
-  readonly witnesses: boolean;
-}
+/** A change before it is given to an entry point. */
+type Finding = Omit<Change, "schema" | "subject" | "site"> & { site: Site | undefined };
 
 /** The visibilities whose announcement covers a change. A field on its way out may first become optional. */
 const ANNOUNCED_AS: Partial<Record<ChangeCode, readonly Transition["to"][]>> = {
@@ -35,43 +34,66 @@ const ANNOUNCED_AS: Partial<Record<ChangeCode, readonly Transition["to"][]>> = {
   "required-field-added": ["required"],
 };
 
-/** The changes in the payloads of one entry point. */
-export function payloadChanges(entry: Entry, { sets, views, graph, witnesses }: PayloadContext): Change[] {
-  const { subject, view, viewBefore = view } = entry;
-  const before = views.schemaAt(sets.before, entry.before, viewBefore);
-  const after = views.schemaAt(sets.after, entry.after, view);
-  const root = graph.pairOf(before, after);
-  if (!root) return [];
-  const prover = new Prover({ before, after }, view.direction, views.lookup);
-  return occurrencesUnder(root).flatMap((occurrences): Change[] => {
-    const occurrence = occurrences.find(({ route }) => route.every((edge) => !edge.when)) ?? occurrences[0];
-    if (!occurrence) return [];
+/** Turns the differences between two payload schemas into changes, each with its verdict and witness. */
+export class PayloadComparer {
+  readonly #proofs: Proofs = new Map();
+  // A method mostly sends a capability's own schema, and then has the same findings.
+  readonly #findings = new Map<Pair, Map<string, Finding[]>>();
+
+  constructor(
+    readonly sets: Sets,
+    readonly views: Views,
+    readonly graph: PairGraph,
+    readonly witnesses: boolean,
+  ) {}
+
+  changesOf(entry: Entry): Change[] {
+    const { subject, method, view, viewBefore = view } = entry;
+    const before = this.views.schemaAt(this.sets.before, entry.before, viewBefore);
+    const after = this.views.schemaAt(this.sets.after, entry.after, view);
+    const root = this.graph.pairOf(before, after);
+    if (!root) return [];
+    const known = this.#findings.get(root) ?? new Map<string, Finding[]>();
+    const prover = new Prover({ before, after }, view.direction, this.views.lookup, this.#proofs);
+    const findings =
+      known.get(viewKey(view)) ?? occurrencesUnder(root).map((all) => this.#judge(all, entry, prover));
+    this.#findings.set(root, known.set(viewKey(view), findings));
+    const compared = { before: entry.before, after: entry.after, viewBefore };
+    const about = { schema: addressOf(entry.after), subject, method, entry: compared };
+    return findings.map((finding) => ({
+      ...finding,
+      ...about,
+      site: finding.site ?? entry.after,
+    }));
+  }
+
+  #judge(occurrences: readonly Occurrence[], { view, viewBefore = view }: Entry, prover: Prover): Finding {
+    const fewest = Math.min(...occurrences.map((one) => conditionsOf(one).length));
+    const plainest = occurrences.filter((one) => conditionsOf(one).length === fewest);
+    const [occurrence] = plainest as [Occurrence];
     const { delta, route, path } = occurrence;
     let { code, message } = delta;
-    const conditions = new Set(route.some((edge) => edge.when) ? occurrences.map(conditionOf) : []);
-    if (conditions.size > 0) message += ` This applies ${[...conditions].join(", and ")}.`;
+    const cases = new Set(plainest.map((one) => conditionsOf(one).join(" and ")));
+    if (fewest > 0) message += ` This applies ${[...cases].join(", and ")}.`;
     // Inside one case of a value, a rule may be made up for by another case.
     const needsProof = route.some((edge) => edge.step === undefined) && dependsOnValidity(code);
-    const witness = witnesses || needsProof ? prover.witnessOf(occurrences) : undefined;
-    const doubt =
-      needsProof && !witness ? "The checker cannot decide whether any verdict changes." : delta.doubt;
-    if (doubt && (delta.doubt === undefined || verdictOf(code, view.direction).severity !== "breaking")) {
-      [code, message] = ["undecided", `${message} ${doubt}`];
-    }
-    const verdict = verdictOf(code, view.direction, code === delta.code ? delta.roles : undefined);
-    const transition = announcementOf(occurrence, sets.before, viewBefore);
+    const witness = this.witnesses || needsProof ? prover.witnessOf(occurrences) : undefined;
+    const isHarmless = verdictOf(code, view.direction).severity === "safe";
+    const doubt = needsProof && !witness ? UNPROVEN : isHarmless && delta.doubt;
+    if (doubt) [code, message] = ["undecided", `${message} ${doubt}`];
+    const verdict = verdictOf(code, view.direction, doubt ? undefined : delta.roles);
+    const transition = announcementOf(occurrence, this.sets.before, viewBefore);
     if (transition && verdict.severity === "breaking") {
       verdict.severity = "risky";
       message += ` A transition announced it: ${transition.description}`;
     }
-    const where = { schema: addressOf(entry.after), direction: view.direction, op: view.op, path };
-    const site = delta.site ?? entry.after;
-    return [{ code, ...verdict, ...where, message, ...(witnesses && witness && { witness }), subject, site }];
-  });
+    const proof = this.witnesses && witness && { witness };
+    return { code, ...verdict, ...view, path, message, ...proof, cause: delta.message, site: delta.site };
+  }
 }
 
-function conditionOf({ route }: Occurrence): string {
-  return route.flatMap((edge) => edge.when ?? []).join(" and ");
+function conditionsOf({ route }: Occurrence): string[] {
+  return route.flatMap((edge) => edge.when ?? []);
 }
 
 function dependsOnValidity(code: ChangeCode): boolean {

@@ -1,4 +1,4 @@
-import { checkReachable, DiagnosticError, keyOf, RESPONSE } from "@ucp/core";
+import { checkReachable, DiagnosticError, keyOf, RESPONSE, throwOnErrors } from "@ucp/core";
 import type { Entry, Sets } from "./match/entry.js";
 import type { Views } from "./views.js";
 
@@ -16,4 +16,15 @@ export function throwIfUnreadable(sets: Sets, entries: readonly Entry[], views: 
     return set.diagnostics.filter(({ code }) => FATAL.has(code));
   });
   if (faults.length > 0) throw new DiagnosticError(faults);
+}
+
+/** Mistakes that leave the meaning of the schemas clear. */
+const HARMLESS = new Set(["ambiguous-operation", "duplicate-key", "duplicate-method", "weakened-required"]);
+
+/** Mistakes that the old set has too are borne with: it cannot be mended, and a change may be the mending. */
+export function throwOnNewMistakes({ before, after }: Sets): void {
+  const known = new Set(before.diagnostics.map(({ code, message }) => code + message));
+  throwOnErrors(
+    after.diagnostics.filter(({ code, message }) => !HARMLESS.has(code) && !known.has(code + message)),
+  );
 }

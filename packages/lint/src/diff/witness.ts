@@ -1,4 +1,4 @@
-import type { Direction, Lookup, Schema } from "@ucp/core";
+import { type Direction, keyOf, type Lookup, type Schema } from "@ucp/core";
 import { sampleOf } from "@ucp/core/sample";
 import { type CompiledValidator, compileValidator } from "@ucp/core/validate";
 import type { Witness } from "./change.js";
@@ -6,6 +6,9 @@ import type { Side } from "./compare/delta.js";
 import type { Occurrence } from "./compare/occurrences.js";
 
 const OTHER = { before: "after", after: "before" } as const;
+
+/** Payloads that have already proved a change, by that change. An extension or a method often takes the same one. */
+export type Proofs = Map<string, Witness[]>;
 
 /** Finds the witnesses of one entry point. */
 export class Prover {
@@ -15,10 +18,25 @@ export class Prover {
     readonly roots: Readonly<Record<Side, Schema>>,
     readonly direction: Direction,
     readonly lookup: Lookup,
+    readonly proofs: Proofs,
   ) {}
 
-  /** Prefers the payload that does harm: a request that is now refused, or a response that is now allowed. */
   witnessOf(occurrences: readonly Occurrence[]): Witness | undefined {
+    const [{ delta, path }] = occurrences as [Occurrence];
+    const key = [this.direction, path, delta.code, delta.message, delta.site && keyOf(delta.site)].join("\n");
+    const earlier = this.proofs.get(key) ?? [];
+    const reused = earlier.find(
+      ({ payload, validBefore, validAfter }) =>
+        this.#accepts(validBefore ? "before" : "after", payload) &&
+        !this.#accepts(validAfter ? "before" : "after", payload),
+    );
+    const witness = reused ?? this.#search(occurrences);
+    if (witness && !reused) this.proofs.set(key, [witness, ...earlier]);
+    return witness;
+  }
+
+  /** Prefers the payload that does harm: a request that is now refused, or a response that is now allowed. */
+  #search(occurrences: readonly Occurrence[]): Witness | undefined {
     for (const occurrence of occurrences) {
       const { code } = occurrence.delta;
       const lostFirst = code.startsWith("required-") ? code.endsWith("added") : this.direction === "request";
@@ -53,7 +71,7 @@ export class Prover {
   }
 
   #accepts(side: Side, payload: unknown): boolean {
-    this.#validators[side] ??= compileValidator(this.roots[side], this.lookup);
+    this.#validators[side] ??= compileValidator(this.roots[side], this.lookup, { interpret: true });
     return this.#validators[side].is(payload);
   }
 }

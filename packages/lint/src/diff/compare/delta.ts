@@ -52,6 +52,13 @@ export interface Comparison {
   split(from: Pair, before: Shape, after: Shape, edge: Omit<Edge, "pair">): void;
 }
 
+/** The deltas of a pair and of all that it leads to. */
+export function deltasUnder(start: Pair): Delta[] {
+  const reached = new Set([start]);
+  for (const { edges } of reached) for (const { pair } of edges) reached.add(pair);
+  return [...reached].flatMap(({ deltas }) => deltas);
+}
+
 const MOST_QUOTED = 6;
 
 export function quoted(values: readonly Json[]): string {

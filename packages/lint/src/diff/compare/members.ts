@@ -22,30 +22,46 @@ interface Field {
 }
 
 export function compareMembers(pair: Pair, comparison: Comparison): void {
+  const { lookup } = comparison;
   const [before, after] = [namesIn(pair.before), namesIn(pair.after)];
-  const names = [...new Set([...before, ...after])];
   const added = after.filter((name) => !before.includes(name));
-  for (const name of names) {
+  const [successor] = added.length === 1 && before.length === after.length ? added : [];
+  for (const name of [...before, ...added]) {
     const [old, fresh] = [fieldOf(pair.before, name), fieldOf(pair.after, name)];
-    const delta = comparePresence(name, old, fresh, comparison.lookup);
-    const successors = delta?.code.endsWith("removed")
-      ? added.filter((other) => comparison.identical(old.schema, fieldOf(pair.after, other).schema))
-      : [];
-    const hint = successors.length === 1 ? ` It may have been renamed to "${successors[0]}".` : "";
+    const delta = comparePresence(name, old, fresh, lookup);
+    const isRenamed =
+      successor !== undefined &&
+      !after.includes(name) &&
+      comparison.identical(old.schema, fieldOf(pair.after, successor).schema);
+    const hint = isRenamed ? ` It may have been renamed to "${successor}".` : "";
     if (delta) pair.deltas.push({ ...delta, message: delta.message + hint });
-    // A field that comes or goes is one change, unless a rule for undeclared members also covers it.
-    const covered = [old, fresh].every(
-      (field) => field.isDeclared || field.isRequired || isRule(field.schema, comparison.lookup),
-    );
-    if (!covered) continue;
-    comparison.descend(pair, old.schema, fresh.schema, {
-      step: name,
-      enclose: (inner) => withMember(name, inner),
-    });
-    if (old.isDeclared && fresh.isDeclared)
-      pair.deltas.push(...compareNotices(name, old, fresh, comparison.lookup));
+    if (delta?.code.endsWith("added")) pair.deltas.push(...compareWithMapRule(name, old, fresh, lookup));
+    else if (!delta || /^field-(required|optional)$/.test(delta.code)) {
+      const enclose = (inner: Schema): Schema => withMember(name, inner);
+      comparison.descend(pair, old.schema, fresh.schema, { step: name, enclose });
+      pair.deltas.push(...compareNotices(name, old, fresh, lookup));
+    }
   }
-  compareOtherMembers(pair, names, comparison);
+  compareOtherMembers(pair, [...before, ...added], comparison);
+}
+
+/** A new field is not harmless if the rule for undeclared members already gave that name a meaning. */
+function compareWithMapRule(name: string, old: Field, fresh: Field, lookup: Lookup): Delta[] {
+  if (!isRule(old.schema, lookup)) return [];
+  const about = {
+    field: name,
+    site: fresh.site,
+    message: `"${name}" has rules of its own, where it had those of any member.`,
+  };
+  const onlyIn = ({ schema }: Field, other: Field): Schema | undefined => {
+    const goal = { allOf: [schema, { not: other.schema }] };
+    return sampleOf(goal, lookup) === undefined ? undefined : withMember(name, goal);
+  };
+  const [lost, gained] = [onlyIn(old, fresh), onlyIn(fresh, old)];
+  return [
+    ...(lost ? [{ ...about, code: "constraint-tightened", lost } as const] : []),
+    ...(gained ? [{ ...about, code: "constraint-loosened", gained } as const] : []),
+  ];
 }
 
 export function namesIn(shape: Shape): string[] {

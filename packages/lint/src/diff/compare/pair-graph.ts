@@ -1,6 +1,7 @@
 import type { Lookup, Schema } from "@ucp/core";
+import { altersMeaning } from "../codes.js";
 import { compareConditions } from "./conditions.js";
-import type { Comparison, Delta, Edge, Pair } from "./delta.js";
+import { type Comparison, deltasUnder, type Edge, type Pair } from "./delta.js";
 import { identicalIn } from "./identical.js";
 import { compareItems } from "./items.js";
 import { compareLimits } from "./limits.js";
@@ -9,8 +10,6 @@ import { compareRules } from "./rules.js";
 import { type Shape, shapeOf } from "./shape.js";
 import { compareUnions } from "./unions.js";
 import { compareDefaults, compareTypes, compareValues } from "./values.js";
-
-const altersMeaning = ({ code }: Delta): boolean => code !== "deprecated" && code !== "default-changed";
 
 /** Compares each pair of shapes once, however many operations and paths lead to it. */
 export class PairGraph implements Comparison {
@@ -29,13 +28,8 @@ export class PairGraph implements Comparison {
   }
 
   equivalent(before: Schema, after: Schema): boolean {
-    const start = this.pairOf(before, after);
-    const reached = new Set(start ? [start] : []);
-    for (const { deltas, edges } of reached) {
-      if (deltas.some(altersMeaning)) return false;
-      for (const { pair } of edges) reached.add(pair);
-    }
-    return true;
+    const pair = this.pairOf(before, after);
+    return !pair || !deltasUnder(pair).some(({ code }) => altersMeaning(code));
   }
 
   descend(from: Pair, before: Schema, after: Schema, edge: Omit<Edge, "pair">): void {

@@ -14,6 +14,7 @@ export interface Claim {
 }
 
 const UNDECIDED = "The checker cannot decide whether";
+export const UNPROVEN = `${UNDECIDED} any verdict changes.`;
 
 /** Adds a delta for each effect that a value shows, and an undecided one for what no value shows. */
 export function claim(pair: Pair, { message, site, lost, gained, codes }: Claim, lookup: Lookup): void {
@@ -26,7 +27,7 @@ export function claim(pair: Pair, { message, site, lost, gained, codes }: Claim,
   ];
   if (loses === (lost !== undefined) && gains === (gained !== undefined)) pair.deltas.push(...shown);
   else if (shown[0] === undefined) {
-    pair.deltas.push({ code: "undecided", site, message: `${message} ${UNDECIDED} any verdict changes.` });
+    pair.deltas.push({ code: "undecided", site, message: `${message} ${UNPROVEN}` });
   } else {
     const doubt = loses ? "It refuses values that were valid." : "It allows values that were invalid.";
     const rest = `${UNDECIDED} it also ${loses ? "allows new" : "refuses old"} ones.`;

@@ -127,7 +127,7 @@ function takeApart(conjunct: SchemaObject, lookup: Lookup): Pieces {
     plain: Object.keys(plain).some((keyword) => constrains(keyword) || keyword === "default") ? [plain] : [],
     unions: unions.filter((union) => branchesOf(union).length > 1),
     conditions: [
-      ...rulesFor(["if", "then", "else"]),
+      ...rulesFor(["if", "then", "else"]).map(unnegated),
       ...Object.entries(conjunct.dependentRequired ?? {}).map(([name, required]) =>
         rule("dependentRequired", {
           if: { required: [name] },
@@ -141,6 +141,14 @@ function takeApart(conjunct: SchemaObject, lookup: Lookup): Pieces {
     rules: rulesFor(CONTAINS, ...WHOLE_RULES.map((keyword) => [keyword])),
   };
   return lone.reduce((shape, branch) => narrowed(shape, branch, lookup), own);
+}
+
+/** `if: {not: x}` is `if: x` with the outcomes the other way round. */
+function unnegated(rule: Rule): Rule {
+  const { if: condition, then = true, else: otherwise = true } = rule.schema;
+  if (typeof condition !== "object" || condition.not === undefined) return rule;
+  if (Object.keys(condition).filter(constrains).length > 1) return rule;
+  return unnegated({ ...rule, schema: { if: condition.not, then: otherwise, else: then } });
 }
 
 export function branchesOf({ schema }: Rule): Schema[] {

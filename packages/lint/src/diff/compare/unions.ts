@@ -1,5 +1,6 @@
 import type { Lookup, Schema } from "@ucp/core";
-import type { Comparison, Pair } from "./delta.js";
+import { altersMeaning } from "../codes.js";
+import { type Comparison, deltasUnder, type Pair } from "./delta.js";
 import { claim, tellsApart } from "./probe.js";
 import { branchesOf, pairOff, type Rule, type Shape, shapeOf } from "./shape.js";
 import {
@@ -39,29 +40,36 @@ export function compareUnions(pair: Pair, comparison: Comparison): boolean {
     ...pairOff(removed, added, (one, other) => comparison.identical(one.branch, other.branch)),
     ...pairByLikeness(removed, added, lookup),
   ];
+  const [whole] = fresh || after.length > 1 ? [] : after;
+  for (const variant of removed) {
+    // Where the union is gone and a variant's values are all still valid, it was merged into what is left.
+    if (whole && !tellsApart(pair.before.schema, pair.after.schema, variant.branch, lookup)) {
+      partners.push([variant, whole]);
+    } else claimVariant(pair, variant, "lost", fresh, comparison);
+  }
+  for (const variant of added) claimVariant(pair, variant, "gained", old, comparison);
   for (const [one, other] of partners) {
     comparison.split(pair, one.shape, other.shape, {
       enclose: (inner, side) => ({ allOf: [(side === "before" ? one : other).branch, inner] }),
     });
   }
-  for (const variant of removed) {
-    const message = `The variant ${describeVariant(variant, lookup)} is removed.`;
-    claim(
-      pair,
-      { message, site: variant.site ?? fresh?.site, lost: variant.branch, codes: VARIANT_CODES },
-      lookup,
-    );
-  }
-  for (const variant of added) {
-    const message = `The variant ${describeVariant(variant, lookup)} is new.`;
-    claim(
-      pair,
-      { message, site: variant.site ?? old?.site, gained: variant.branch, codes: VARIANT_CODES },
-      lookup,
-    );
-  }
   compareExclusion(pair, [old, before], [fresh, after], lookup);
   return true;
+}
+
+/** `opposite` is the union on the side that lacks the variant. */
+function claimVariant(
+  pair: Pair,
+  variant: Variant,
+  effect: "lost" | "gained",
+  opposite: Rule | undefined,
+  comparison: Comparison,
+): void {
+  const { branch, site = opposite?.site } = variant;
+  // A branch that is merely repeated is no variant. What the repeat does to a `oneOf` is found apart.
+  if (opposite && branchesOf(opposite).some((other) => comparison.identical(other, branch))) return;
+  const message = `The variant ${describeVariant(variant, comparison.lookup)} is ${effect === "lost" ? "removed" : "new"}.`;
+  claim(pair, { message, site, [effect]: branch, codes: VARIANT_CODES }, comparison.lookup);
 }
 
 function pairByLikeness(before: Variant[], after: Variant[], lookup: Lookup): [Variant, Variant][] {
@@ -109,7 +117,15 @@ type Split = readonly [union: Rule | undefined, variants: readonly Variant[]];
 /** A `oneOf` refuses what matches two branches, so an edit that loosens one branch may tighten the whole. */
 function compareExclusion(pair: Pair, [old, before]: Split, [fresh, after]: Split, lookup: Lookup): void {
   const site = (fresh ?? old)?.site;
-  const [lost, gained] = [overlapsOf([fresh, after], lookup), overlapsOf([old, before], lookup)];
+  // A new optional field fails a branch only for a payload that misuses its name, which nobody relied on.
+  const onlyAddsFields =
+    old?.keyword === fresh?.keyword &&
+    before.length === after.length &&
+    deltasUnder(pair).every(({ code }) => code === "field-added" || !altersMeaning(code));
+  const [lost, gained] = [
+    overlapsOf([fresh, after], lookup),
+    onlyAddsFields ? [] : overlapsOf([old, before], lookup),
+  ];
   const losing = lost.find((both) => tellsApart(pair.before.schema, pair.after.schema, both, lookup));
   const gaining = gained.find((both) => tellsApart(pair.after.schema, pair.before.schema, both, lookup));
   if (losing) {

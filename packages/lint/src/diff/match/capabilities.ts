@@ -11,7 +11,9 @@ import {
   type View,
   valueAt,
 } from "@ucp/core";
-import { changeAt, type Matches, matchBy } from "./entry.js";
+import type { ChangeCode } from "../codes.js";
+import type { DocumentMatch } from "./documents.js";
+import { changeAt, type Matches } from "./entry.js";
 import { distinctViews, type Reach, type Reaches } from "./reach.js";
 
 /** A capability, or one parent with one extension: something that has a schema for each of its views. */
@@ -24,31 +26,22 @@ interface Subject {
   inherited?(view: View): Site | undefined;
 }
 
-/** Matches capabilities and extensions by name, so that it does not matter which file holds them. */
-export function matchCapabilities(
-  before: readonly Document[],
-  after: readonly Document[],
-  reaches: Reaches,
-): Matches {
-  const named = (documents: readonly Document[]): Document[] =>
-    documents.filter((one) => declaredName(one) !== undefined);
-  const { pairs, removed, added } = matchBy(named(before), named(after), [
-    declaredName,
-    (one) => `${declaredName(one)} ${one.path}`,
-  ]);
+/** Compares the capabilities and extensions that have the same name, or that are the same document renamed. */
+export function matchCapabilities({ pairs, removed, added }: DocumentMatch, reaches: Reaches): Matches {
   const matches: Matches = { entries: [], changes: [] };
-  for (const [documents, event] of [
-    [removed, "removed"],
-    [added, "added"],
-  ] as const) {
-    for (const document of documents) {
-      const name = declaredName(document) ?? "";
-      const message = `${name} is ${event === "added" ? "new" : event}.`;
-      matches.changes.push(changeAt(rootOf(document), name, `capability-${event}`, message));
-    }
-  }
+  const note = (document: Document, code: ChangeCode, words: string): void => {
+    const name = declaredName(document);
+    if (name !== undefined) matches.changes.push(changeAt(rootOf(document), name, code, `${name} ${words}`));
+  };
+  for (const document of removed) note(document, "capability-removed", "is removed.");
+  for (const document of added) note(document, "capability-added", "is new.");
   for (const [old, fresh] of pairs) {
-    const name = declaredName(fresh) ?? "";
+    const name = declaredName(fresh);
+    if (name !== declaredName(old)) {
+      note(old, "capability-removed", name === undefined ? "is removed." : `is renamed to ${name}.`);
+      if (declaredName(old) === undefined) note(fresh, "capability-added", "is new.");
+    }
+    if (name === undefined || declaredName(old) === undefined) continue;
     const [olds, news] = [subjectsOf(old, reaches.before), subjectsOf(fresh, reaches.after)];
     for (const parent of new Set([...olds.keys(), ...news.keys()])) {
       const [one, other] = [olds.get(parent), news.get(parent)];

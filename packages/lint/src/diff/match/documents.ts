@@ -1,4 +1,4 @@
-import { type Document, declaredName, type SchemaSet, splitVersion } from "@ucp/core";
+import { type Document, declaredName, lastSegment, type SchemaSet, splitVersion } from "@ucp/core";
 import { matchBy, type Sets } from "./entry.js";
 
 export type DocumentMatch = ReturnType<typeof matchBy<Document>>;
@@ -23,6 +23,7 @@ export function matchDocuments({ before, after }: Sets): DocumentMatch {
     identifierOf,
     ({ path }) => path,
     fileName,
+    (document) => lastSegment(declaredName(document) ?? "") || undefined,
     ({ text }) => text,
     () => (isAlone ? "" : undefined),
   ]);

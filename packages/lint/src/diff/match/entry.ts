@@ -10,6 +10,7 @@ export interface Sets {
 /** The old and the new schema of one payload. */
 export interface Entry {
   readonly subject: string;
+  readonly method?: string;
   readonly before: Site;
   readonly after: Site;
   readonly view: View;
@@ -36,7 +37,17 @@ export function changeAt(
   view?: View,
 ): Change {
   const verdict = verdictOf(code, view?.direction);
-  return { code, ...verdict, schema: addressOf(site), ...view, path: "", message, subject, site };
+  return {
+    code,
+    ...verdict,
+    schema: addressOf(site),
+    ...view,
+    path: "",
+    message,
+    cause: message,
+    subject,
+    site,
+  };
 }
 
 /** Pairs old with new by each key in turn. A key pairs only where one entry on each side has it. */

@@ -55,6 +55,7 @@ export function matchMethods(
       const { site, view } = other.payload;
       matches.entries.push({
         subject,
+        method: fresh.method.name,
         before: one.payload.site,
         after: site,
         view,
@@ -76,13 +77,13 @@ function noteOn(served: Served, { changes }: Matches): Note {
     const direction: Direction = (part?.isSent ?? true) === businessCalls ? "response" : "request";
     const change = changeAt(method.site, subjectOf(served), code, message, {
       direction,
-      op: method.op ?? method.name,
+      op: method.op ?? part?.payload?.view.op ?? method.name,
     });
     const site: Site = part?.site ?? method.site;
     // Whoever offered a method or waited for it, the platform has lost a way to deal with the business.
     const verdict =
       code === "method-removed" && businessCalls ? verdictOf(code, direction, ["sender", "receiver"]) : {};
-    changes.push({ ...change, ...verdict, site });
+    changes.push({ ...change, ...verdict, method: method.name, site });
   };
 }
 

@@ -11,7 +11,7 @@ export interface Edit {
 }
 
 export function editsOf(changes: readonly Change[]): Edit[] {
-  const groups = groupBy(changes, ({ site, message }) => `${keyOf(site)}\n${message}`);
+  const groups = groupBy(changes, ({ site, cause }) => `${keyOf(site)}\n${cause}`);
   const edits = [...groups.values()].flatMap((group): Edit[] => {
     const [lead] = group.toSorted(
       (left, right) => bySeverity(left, right) || Number(!left.witness) - Number(!right.witness),
@@ -27,25 +27,31 @@ export function operationOf({ op, direction }: Change): string {
   return direction === undefined ? "" : `${op} ${direction}`;
 }
 
-const MOST_PATHS = 3;
+const MOST_LISTED = 3;
 
-/** Where an edit shows: one line for each set of paths, with the subjects and operations that have them. */
+/** Where an edit shows: one line for the subjects that have it at the same paths in the same operations. */
 export function reachOf({ lead, changes }: Edit): string[] {
-  const reaching = changes.filter(
-    (change) => change.direction !== undefined && !change.message.includes(change.subject),
-  );
-  const subjects = [...groupBy(reaching, ({ subject }) => subject)].map(([subject, own]) => {
-    const paths = [...new Set(own.map(({ path }) => path).filter(Boolean))];
-    const more = paths.length > MOST_PATHS ? ` and ${paths.length - MOST_PATHS} more` : "";
+  const reaching = changes.filter((change) => change.direction !== undefined && !namesItsSubject(change));
+  const rows = [...groupBy(reaching, ({ subject }) => subject)].map(([subject, own]) => {
+    const paths = listed(own.map(({ path }) => path).filter(Boolean));
     const operations = [...groupBy(own, operationOf)].map(([operation, [gravest]]) =>
-      gravest?.severity === lead.severity ? operation : `${operation}: ${gravest?.severity}`,
+      gravest?.severity === lead.severity ? operation : `${operation} (${gravest?.severity})`,
     );
-    return {
-      at: paths.slice(0, MOST_PATHS).join(", ") + more,
-      text: `${subject} [${operations.join(", ")}]`,
-    };
+    return { subject, at: paths === "" ? "In" : `At ${paths} in`, operations: operations.join(", ") };
   });
-  return [...groupBy(subjects, ({ at }) => at)].map(
-    ([at, group]) => `${at === "" ? "In" : `At ${at} in`} ${group.map(({ text }) => text).join(", ")}`,
+  return [...groupBy(rows, ({ at, operations }) => `${at}\n${operations}`).values()].map(
+    (group) => `${group[0]?.at} ${group.map(({ subject }) => subject).join(", ")}: ${group[0]?.operations}`,
   );
+}
+
+/** Whether the message is about a whole capability, method or schema, and so says which. */
+export function namesItsSubject({ code }: Change): boolean {
+  return /^(capability|operation|schema)-|^method-(added|removed)$/.test(code);
+}
+
+/** The first few distinct names, and how many more there are. */
+export function listed(names: readonly string[]): string {
+  const distinct = [...new Set(names)];
+  const more = distinct.length > MOST_LISTED ? ` and ${distinct.length - MOST_LISTED} more` : "";
+  return distinct.slice(0, MOST_LISTED).join(", ") + more;
 }

@@ -1,7 +1,7 @@
 import { markdownCode, markdownText } from "../../report/index.js";
 import { type Diff, SEVERITIES } from "../change.js";
 import { groupBy } from "../match/entry.js";
-import { type Edit, editsOf, operationOf } from "./groups.js";
+import { type Edit, editsOf, listed, namesItsSubject, operationOf } from "./groups.js";
 import { summaryOf } from "./report.js";
 
 export interface NoteOptions {
@@ -10,7 +10,6 @@ export interface NoteOptions {
 }
 
 const HEADINGS = { breaking: "Breaking changes", risky: "Risky changes", safe: "Safe changes" } as const;
-const MOST_SUBJECTS = 3;
 const MOST_IN_CHANGESET = 30;
 
 /** A Markdown page for implementers: each edit once, by severity and by the first thing that it reaches. */
@@ -32,7 +31,7 @@ export function changesetOf(diff: Diff, packageName: string): string {
   const edits = editsOf(diff.changes);
   const items = edits.slice(0, MOST_IN_CHANGESET).map(({ lead }) => {
     const where = markdownCode(`${lead.subject} ${lead.path}`.trim());
-    return `- ${lead.severity}: ${lead.message.includes(lead.subject) ? "" : `${where}: `}${markdownText(lead.message)}`;
+    return `- ${lead.severity}: ${namesItsSubject(lead) ? "" : `${where}: `}${markdownText(lead.message)}`;
   });
   if (edits.length > items.length) items.push(`- And ${edits.length - items.length} more.`);
   const head = `---\n${JSON.stringify(packageName)}: ${diff.bump}\n---`;
@@ -48,13 +47,12 @@ function headingOf({ lead: { code, subject } }: Edit): string {
 function noteItem({ lead, breaks, changes }: Edit): string {
   const { path, message, subject, severity, witness } = lead;
   const own = changes.filter((change) => change.subject === subject && change.severity === severity);
-  const operations = message.includes(subject) ? [] : [...new Set(own.map(operationOf))].filter(Boolean);
+  const operations = namesItsSubject(lead) ? [] : [...new Set(own.map(operationOf))].filter(Boolean);
   const others = [...new Set(changes.map((change) => change.subject))].filter((other) => other !== subject);
-  const more = others.length > MOST_SUBJECTS ? ` and ${others.length - MOST_SUBJECTS} more` : "";
   const sentences = [
     `${path === "" ? "" : `${markdownCode(path)}: `}${markdownText(message)}`,
     operations.length > 0 && markdownText(`In the ${operations.join(", ")}.`),
-    others.length > 0 && `Also in ${others.slice(0, MOST_SUBJECTS).map(markdownCode).join(", ")}${more}.`,
+    others.length > 0 && `Also in ${listed(others.map(markdownCode))}.`,
     breaks.length > 0 && `${severity === "breaking" ? "Breaks" : "May break"}: ${breaks.join(", ")}.`,
   ];
   const proof =

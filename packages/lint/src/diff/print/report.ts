@@ -2,7 +2,7 @@ import { type Place, placeOf } from "@ucp/core";
 import { countOf, type Finding, formatReport, REPORT_FORMATS } from "../../report/index.js";
 import { type Change, type Diff, SEVERITIES } from "../change.js";
 import { CODES } from "../codes.js";
-import { type Edit, editsOf, operationOf, reachOf } from "./groups.js";
+import { type Edit, editsOf, namesItsSubject, operationOf, reachOf } from "./groups.js";
 
 export const DIFF_FORMATS = ["json", ...REPORT_FORMATS] as const;
 
@@ -34,7 +34,11 @@ export function formatDiff(
   return formatReport({ title: "ucpc diff", summary: summaryOf(diff, edits), findings, codes }, format);
 }
 
-function asJson({ code, severity, breaks, schema, direction, op, path, message, witness }: Change): object {
+function asJson(change: Change): object {
+  const { code, severity, breaks, schema, direction, op, path, method, subject, witness } = change;
+  // A pointer into a service document does not name the method.
+  const message =
+    method === undefined || namesItsSubject(change) ? change.message : `${subject}: ${change.message}`;
   return { code, severity, breaks, schema, direction, op, path, message, witness };
 }
 

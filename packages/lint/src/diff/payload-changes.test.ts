@@ -1,0 +1,364 @@
+import { schemasFrom } from "@ucp/core";
+import { describe, expect, test } from "vitest";
+import { diffFiles, diffOne, linesOf, object, STR, validatorAt } from "./diff.test-util.js";
+
+const INT = { type: "integer" };
+const tagged = (tag, more = {}) => object({ kind: { const: tag }, ...more }, "kind");
+const list = (items, more = {}) => ({ type: "array", items, ...more });
+const whenBox = (then) => ({ ...object({ kind: STR, size: INT }), if: tagged("box"), then });
+
+function expectProven(before, after, { changes }) {
+  expect(changes).not.toEqual([]);
+  for (const { schema, direction, op, witness } of changes) {
+    const verdict = (value) =>
+      validatorAt(schemasFrom({ "a.json": value }), schema, { direction, op }).is(witness.payload);
+    expect([verdict(before), verdict(after)]).toEqual([witness.validBefore, !witness.validBefore]);
+    expect(witness.validAfter).toBe(!witness.validBefore);
+  }
+}
+
+describe("a tighter rule breaks requests, and its undoing breaks responses", () => {
+  test.each([
+    ["minimum", INT, { ...INT, minimum: 1 }],
+    ["exclusiveMaximum", { type: "number", maximum: 5 }, { type: "number", exclusiveMaximum: 5 }],
+    ["multipleOf", { ...INT, multipleOf: 2 }, { ...INT, multipleOf: 4 }],
+    ["maxLength", { ...STR, maxLength: 300 }, { ...STR, maxLength: 299 }],
+    ["pattern", STR, { ...STR, pattern: "^[a-z]+$" }],
+    ["format", STR, { ...STR, format: "uri" }],
+    ["enum", STR, { ...STR, enum: ["a"] }],
+    ["type", {}, STR],
+    ["not", STR, { ...STR, not: { const: "x" } }],
+    ["minItems", list(STR), list(STR, { minItems: 2 })],
+    ["uniqueItems", list(STR), list(STR, { uniqueItems: true })],
+    ["contains", list(STR), list(STR, { contains: { const: "a" } })],
+    [
+      "maxContains",
+      list(STR, { contains: { const: "a" } }),
+      list(STR, { contains: { const: "a" }, maxContains: 1 }),
+    ],
+    ["minProperties", object({}), { ...object({}), minProperties: 1 }],
+    ["propertyNames", object({}), { ...object({}), propertyNames: { pattern: "\\." } }],
+    ["additionalProperties", object({ a: STR }), { ...object({ a: STR }), additionalProperties: false }],
+    ["unevaluatedProperties", object({ a: STR }), { ...object({ a: STR }), unevaluatedProperties: false }],
+    ["a forbidden field", object({}), object({ a: false })],
+    [
+      "a choice of required fields",
+      object({}),
+      { ...object({}), anyOf: [{ required: ["a"] }, { required: ["b"] }] },
+    ],
+    ["oneOf for anyOf", { anyOf: [STR, { maxLength: 9 }] }, { oneOf: [STR, { maxLength: 9 }] }],
+    ["items", list(INT), list({ ...INT, maximum: 9 }), "/*"],
+    ["prefixItems", list(true), list(true, { prefixItems: [STR] }), "/0"],
+    ["a map's values", object({}), { ...object({}), additionalProperties: STR }, "/*"],
+    ["patternProperties", object({}), { ...object({}), patternProperties: { "^x-": STR } }, "/*"],
+    ["a condition", whenBox(true), whenBox({ properties: { size: { minimum: 1 } } }), "/size"],
+    [
+      "one branch",
+      { oneOf: [tagged("a"), tagged("b", { n: INT })] },
+      { oneOf: [tagged("b", { n: { ...INT, minimum: 0 } }), tagged("a")] },
+      "/n",
+    ],
+  ])("%s", (_, loose, tight, below = "") => {
+    const [before, after] = [object({ v: loose }), object({ v: tight })];
+    const path = `/v${below}${tight.properties?.a === false ? "/a" : ""}`;
+    const [tightening, loosening] = [diffOne(before, after), diffOne(after, before)];
+    expect(linesOf(tightening, "request")).toEqual([`breaking constraint-tightened ${path} platform`]);
+    expect(linesOf(tightening, "response")).toEqual([`safe constraint-tightened ${path}`]);
+    expect(linesOf(loosening, "request")).toEqual([`safe constraint-loosened ${path}`]);
+    expect(linesOf(loosening, "response")).toEqual([`breaking constraint-loosened ${path} platform`]);
+    expectProven(before, after, tightening);
+    expectProven(after, before, loosening);
+  });
+});
+
+test.each([
+  ["a new optional field", object({}), object({ a: STR }), "safe field-added /a", "safe field-added /a"],
+  [
+    "a new field of a closed object",
+    { ...object({}), additionalProperties: false },
+    { ...object({ a: STR }), additionalProperties: false },
+    "safe field-added /a",
+    "safe field-added /a",
+  ],
+  [
+    "a new required field",
+    object({}),
+    object({ a: STR }, "a"),
+    "breaking required-field-added /a platform",
+    "breaking required-field-added /a business",
+  ],
+  [
+    "a removed field",
+    object({ a: STR }),
+    object({}),
+    "breaking field-removed /a platform",
+    "breaking field-removed /a platform",
+  ],
+  [
+    "a removed required field",
+    object({ a: STR }, "a"),
+    object({}),
+    "breaking required-field-removed /a platform business",
+    "breaking required-field-removed /a platform",
+  ],
+  [
+    "optional to required",
+    object({ a: STR }),
+    object({ a: STR }, "a"),
+    "breaking field-required /a platform",
+    "breaking field-required /a business",
+  ],
+  [
+    "required to optional",
+    object({ a: STR }, "a"),
+    object({ a: STR }),
+    "breaking field-optional /a business",
+    "breaking field-optional /a platform",
+  ],
+  [
+    "dependentRequired",
+    object({ a: STR, b: STR }),
+    { ...object({ a: STR, b: STR }), dependentRequired: { a: ["b"] } },
+    "breaking field-required /b platform",
+    "breaking field-required /b business",
+  ],
+  [
+    "another type",
+    object({ "a/b": STR }),
+    object({ "a/b": INT }),
+    "breaking type-changed /a~1b platform business",
+    "breaking type-changed /a~1b platform business",
+  ],
+  [
+    "a wider type",
+    INT,
+    { type: "number" },
+    "breaking type-changed business",
+    "breaking type-changed platform",
+  ],
+  [
+    "a new enum value",
+    { enum: ["a"] },
+    { enum: ["a", "b"] },
+    "safe enum-value-added",
+    "risky enum-value-added platform",
+  ],
+  [
+    "a removed enum value",
+    { enum: ["a", "b"] },
+    { const: "a" },
+    "breaking enum-value-removed platform",
+    "safe enum-value-removed",
+  ],
+  [
+    "another const",
+    { const: "a" },
+    { const: "b" },
+    "breaking value-changed platform business",
+    "breaking value-changed platform business",
+  ],
+  [
+    "a new variant",
+    tagged("a"),
+    { oneOf: [tagged("a"), tagged("b")] },
+    "safe variant-added",
+    "breaking variant-added platform",
+  ],
+  [
+    "a removed variant",
+    { oneOf: ["a", "b", "c"].map((tag) => tagged(tag)) },
+    { oneOf: [tagged("c"), tagged("a")] },
+    "breaking variant-removed platform",
+    "safe variant-removed",
+  ],
+  [
+    "a wider pattern",
+    { ...STR, pattern: "^[a-z]+$" },
+    { ...STR, pattern: "^[a-z_]+$" },
+    "risky undecided platform business",
+    "breaking constraint-loosened platform",
+  ],
+])("%s", (_, before, after, request, response) => {
+  const diff = diffOne(before, after);
+  expect([linesOf(diff, "request"), linesOf(diff, "response")]).toEqual([[request], [response]]);
+  expectProven(before, after, diff);
+});
+
+test("a renamed field is a removal that names its successor", () => {
+  const [removal] = diffOne(object({ old: STR }), object({ fresh: STR })).changes;
+  expect(removal).toMatchObject({
+    severity: "breaking",
+    path: "/old",
+    message: expect.stringContaining('renamed to "fresh"'),
+  });
+});
+
+test("a new optional field in one of two open branches is safe", () => {
+  const union = (more) => ({ oneOf: [object({ a: STR, ...more }, "a"), object({ b: STR }, "b")] });
+  expect(linesOf(diffOne(union({}), union({ c: INT })), "response")).toEqual(["safe field-added /c"]);
+});
+
+test("a looser branch that overlaps another makes oneOf tighter", () => {
+  const union = (maxLength) => ({
+    oneOf: [
+      { ...STR, maxLength },
+      { ...STR, minLength: 4 },
+    ],
+  });
+  expect(linesOf(diffOne(union(3), union(5)), "request")).toContain("breaking constraint-tightened platform");
+});
+
+test("what cannot be decided is risky and says so", () => {
+  const { changes, bump } = diffOne({ ...STR, pattern: "^a+$" }, { ...STR, pattern: "^aa*$" });
+  expect(changes[0]).toMatchObject({
+    code: "undecided",
+    severity: "risky",
+    message: expect.stringContaining("cannot decide"),
+  });
+  expect(bump).toBe("minor");
+});
+
+test("a changed default is risky, and a deprecation is safe", () => {
+  const diff = diffOne(
+    object({ a: { ...INT, default: 1 } }),
+    object({ a: { ...INT, default: 2, deprecated: true } }),
+  );
+  expect(linesOf(diff, "request")).toEqual([
+    "risky default-changed /a platform business",
+    "safe deprecated /a",
+  ]);
+});
+
+describe("annotations", () => {
+  const annotated = (update) => ({ properties: { id: { ucp_request: { update } } } });
+  const transition = (from, to) => ({ transition: { from, to, description: "Read it from the URL." } });
+
+  test("a one-word edit is reported for its operation and direction alone", () => {
+    const { bump, changes } = diffOne(annotated("required"), annotated("optional"));
+    expect(bump).toBe("major");
+    expect(changes).toMatchObject([
+      {
+        severity: "breaking",
+        breaks: ["business"],
+        schema: "a.json",
+        direction: "request",
+        op: "update",
+        path: "/id",
+        witness: { payload: {}, validBefore: false, validAfter: true },
+      },
+    ]);
+  });
+
+  test.each([
+    [transition("required", "omit"), "omit", "risky"],
+    [transition("required", "optional"), "optional", "risky"],
+    [transition("omit", "required"), "required", "risky"],
+    [transition("required", "optional"), "omit", "breaking"],
+    ["required", transition("optional", "omit"), "breaking"],
+    ["required", transition("required", "omit"), "safe"],
+  ])("%j to %j is %s", (before, after, severity) => {
+    expect(diffOne(annotated(before), annotated(after)).changes[0].severity).toBe(severity);
+  });
+
+  test("an operation that only one side names is compared", () => {
+    const after = object({ a: { ...STR, ucp_request: { refund: "required" } } });
+    expect(diffOne(object({ a: STR }), after).changes).toMatchObject([
+      { op: "refund", code: "field-required" },
+    ]);
+  });
+});
+
+describe("refactors", () => {
+  test.each([
+    [
+      "a move into allOf and $defs",
+      { properties: { a: STR } },
+      { allOf: [{ $ref: "#/$defs/x" }], $defs: { x: { properties: { a: STR } } } },
+    ],
+    [
+      "a field moved out of every branch",
+      { oneOf: [tagged("a", { n: INT }), tagged("b", { n: INT })] },
+      { ...object({ n: INT }), oneOf: [tagged("b"), tagged("a")] },
+    ],
+    [
+      "anyOf for a tagged oneOf",
+      { oneOf: [tagged("a"), tagged("b")] },
+      { anyOf: [tagged("a"), tagged("b")] },
+    ],
+    ["a nested union", { anyOf: [STR, INT, list(STR)] }, { anyOf: [{ anyOf: [INT, STR] }, list(STR)] }],
+    ["a repeated branch", { anyOf: [STR, INT] }, { anyOf: [STR, INT, STR] }],
+    ["a list of types as a union", { type: ["string", "null"] }, { anyOf: [{ type: "null" }, STR] }],
+    ["an enum as a union", { enum: ["a", "b"] }, { ...STR, oneOf: [{ const: "b" }, { const: "a" }] }],
+    ["an exclusive bound on integers", { ...INT, minimum: 1 }, { ...INT, exclusiveMinimum: 0 }],
+    ["stated defaults", list(STR), list(STR, { minItems: 0, uniqueItems: false })],
+    [
+      "dependentRequired as a condition",
+      { dependentRequired: { a: ["b"] } },
+      { if: { required: ["a"] }, then: { required: ["b"] } },
+    ],
+    [
+      "a negated condition",
+      { if: tagged("a"), then: { required: ["b"] } },
+      { if: { not: tagged("a") }, else: { required: ["b"] } },
+    ],
+  ])("%s is no change", (_, before, after) => {
+    expect(diffOne(before, after)).toEqual({ bump: "none", changes: [] });
+    expect(diffOne(after, before).changes.filter(({ code }) => code !== "schema-removed")).toEqual([]);
+  });
+
+  test("an edit inside oneOf is seen", () => {
+    const diff = diffOne({ oneOf: [{ required: ["a"] }] }, { oneOf: [{}] });
+    expect(linesOf(diff, "response")).toEqual(["breaking field-optional /a platform"]);
+  });
+
+  test("a new description is a patch", () => {
+    expect(diffOne({ ...STR, description: "A" }, { ...STR, description: "B" })).toEqual({
+      bump: "patch",
+      changes: [],
+    });
+  });
+});
+
+describe("recursion", () => {
+  const chain = (v) => ({ $ref: "#/$defs/n", $defs: { n: object({ v, next: { $ref: "#/$defs/n" } }) } });
+
+  test("a recursive schema is compared to the end, and its change is listed once", () => {
+    expect(diffOne(chain(INT), chain(INT)).changes).toEqual([]);
+    expect(linesOf(diffOne(chain(INT), chain(STR)), "response")).toEqual([
+      "breaking type-changed /v platform business",
+    ]);
+  });
+
+  test("each of two types that refer to each other shows the other's change", () => {
+    const files = (v) => ({
+      "a.json": { name: "com.example.a", ...object({ b: { $ref: "b.json" }, v }) },
+      "b.json": { name: "com.example.b", ...object({ a: { $ref: "a.json" } }) },
+    });
+    const responses = diffFiles(files(INT), files(STR)).changes.filter(
+      ({ direction }) => direction === "response",
+    );
+    expect(responses.map(({ schema, path }) => schema + path)).toEqual(["a.json/v", "b.json/a/v"]);
+  });
+
+  test("a type reached by 2^40 paths is still reported", () => {
+    const ladder = (last) => {
+      const rung = (level) => ({ $ref: `#/$defs/d${level}` });
+      const rungs = Array.from({ length: 40 }, (_, level) => [
+        `d${level}`,
+        object({ l: rung(level + 1), r: rung(level + 1) }),
+      ]);
+      return { ...rung(0), $defs: { ...Object.fromEntries(rungs), d40: last } };
+    };
+    expect(diffOne(ladder(INT), ladder(STR)).bump).toBe("major");
+  });
+
+  test("a reference loop is an error", () => {
+    expect(() => diffOne(STR, { allOf: [{ $ref: "#" }] })).toThrow(/refers to itself/);
+  });
+});
+
+test("a broken reference is an error in the new set, and may be mended in the old", () => {
+  const [broken, sound] = [object({ a: { $ref: "gone.json" } }), object({ a: STR })];
+  expect(() => diffOne(sound, broken)).toThrow(/gone\.json/);
+  expect(linesOf(diffOne(broken, sound), "response")).toEqual(["safe constraint-tightened /a"]);
+});
