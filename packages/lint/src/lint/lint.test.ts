@@ -116,7 +116,7 @@ describe("what is linted", () => {
 
   test("a profile is checked against its release, and a response is not taken for one", async () => {
     const entry = { version: "2026-04-08", schema: "https://example.com/pay.json" };
-    const ucp = { version: "2026-04-08", services: {}, payment_handlers: { "org.other.pay": [entry] } };
+    const ucp = { version: "2026-08-25", services: {}, payment_handlers: { "org.other.pay": [entry] } };
     const findings = await found({ "profile.json": { ucp }, "response.json": { id: "1", ucp } });
     expect(new Set(findings)).toEqual(
       new Set([
@@ -126,6 +126,17 @@ describe("what is linted", () => {
       ]),
     );
   });
+});
+
+test.each([
+  ["2026-04-08", ["capabilities"]],
+  ["2026-08-25", ["capabilities", "payment_handlers"]],
+])("a profile of %s binds its %j to their hosts", async (version, registries) => {
+  const entries = { "org.other.a": [{ id: "a", version, schema: "https://example.com/a.json" }] };
+  const ucp = { version, services: {}, capabilities: entries, payment_handlers: entries };
+  expect(await inSchema({ ucp })).toEqual(
+    registries.map((name) => `authority-mismatch a.json#/ucp/${name}/org.other.a/0/schema`),
+  );
 });
 
 describe("settings", () => {

@@ -1,6 +1,7 @@
 import {
   childOf,
   type Document,
+  declarationOf,
   declaredName,
   definitionsAt,
   flatten,
@@ -53,6 +54,15 @@ export function entitiesOf(profile: Document): Entity[] {
       });
     });
   });
+}
+
+/** Later versions of the protocol bind services and payment handlers to their hosts too. */
+const LAST_TO_BIND_ONLY_CAPABILITIES = "2026-04-08";
+
+/** The entries whose `schema` URL must have authority over their name. */
+export function boundEntitiesOf(profile: Document): Entity[] {
+  const bindsAll = (declarationOf(profile.value)?.version ?? "") > LAST_TO_BIND_ONLY_CAPABILITIES;
+  return entitiesOf(profile).filter(({ registry }) => bindsAll || registry === "capabilities");
 }
 
 /** A release's profile schema is the one document that requires `ucp` and nothing else. */

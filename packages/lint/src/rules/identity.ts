@@ -11,7 +11,7 @@ import {
 } from "@ucp/core";
 
 import { whyNotADate } from "../lint/dates.js";
-import { entitiesOf, isProfile } from "../lint/profiles.js";
+import { boundEntitiesOf, entitiesOf, isProfile } from "../lint/profiles.js";
 import { quote, type Rule } from "../lint/rule.js";
 import { one, STRING } from "./example-builders.js";
 
@@ -123,13 +123,13 @@ export const authorityMismatch: Rule = {
   severity: "error",
   summary: "A schema is served from a host that has no authority over its name.",
   explanation:
-    "The reversed host must be the name or a prefix of it, or platforms refuse the capability. The rule checks a named schema's `$id`, and each `schema` URL in a profile.",
+    "The reversed host must be the name or a prefix of it, or platforms refuse the capability. The rule checks a named schema's `$id`, and each `schema` URL in a profile. Up to release 2026-04-08 the protocol binds only capabilities, not services or payment handlers.",
   wrong: one({ $id: ID, name: "dev.ucp.shopping.gift" }),
   right: one({ $id: ID, name: "com.example.shopping.gift" }),
   *check({ documents }) {
     for (const document of documents) {
       const bindings = isProfile(document)
-        ? entitiesOf(document).map(({ name, site, entry }) => ({
+        ? boundEntitiesOf(document).map(({ name, site, entry }) => ({
             name,
             url: entry.schema,
             at: childOf(site, "schema"),

@@ -101,7 +101,7 @@ function orphans(document: Document): Problem[] {
     .filter(({ name }) => !active.has(name))
     .map(({ name, extends: parents, pointer }) => ({
       at: childOf({ document, pointer }, "extends"),
-      message: `${quote(name)} can never be active, because it extends only ${parents.map(quote).join(" and ")}.`,
+      message: `${quote(name)} can never be active, because this profile offers no parent of it (${parents.join(", ")}).`,
       remedy: `${didYouMean(parents[0] ?? "", active)}Declare a parent, or remove the extension.`,
     }));
 }
