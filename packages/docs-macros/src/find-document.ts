@@ -53,8 +53,13 @@ export function operationsOf(model: Model): string[] {
 
 /** The release that a set belongs to: as shipped, as its schemas declare, or as its folder is named. */
 export function versionOf({ documents }: SchemaSet): string | undefined {
-  const declared = documents.flatMap(({ value, id }) => [isObject(value) ? value.version : undefined, id]);
-  const [first] = documents;
-  const candidates = [first?.release, ...declared, ...(first?.root?.split(/[/\\]/).reverse() ?? [])];
+  const root = documents[0]?.root;
+  const candidates = [
+    ...documents.map(({ release }) => release),
+    ...documents.flatMap((one) =>
+      one.root === root && isObject(one.value) ? [one.value.version, one.id] : [],
+    ),
+    ...(root?.split(/[/\\]/).reverse() ?? []),
+  ];
   return candidates.flatMap((one) => /(?<=^|\/)\d{4}-\d\d-\d\d(?=$|\/)/.exec(String(one)) ?? [])[0];
 }

@@ -8,6 +8,8 @@ export interface MacroContext {
   readonly catalog: Catalog;
   readonly services: readonly Service[];
   readonly linker: Linker;
+  /** The tables of this run, which pages ask for again and again. */
+  readonly printed: Map<string, string>;
   /** Makes this place the target of links to a type, and gives the anchor if the page has none yet. */
   show(type: NamedType): string | undefined;
 }

@@ -11,6 +11,7 @@ import type { Service } from "@ucp/core/services";
 import { Catalog } from "../catalog.js";
 import { versionOf } from "../find-document.js";
 import { failUnknown, type Page } from "../page.js";
+import { EXTENSION_MACROS } from "./extension-macros.js";
 import { Links } from "./links.js";
 import type { MacroContext } from "./macro.js";
 import { parseCall, type Tag, tagsOf, VERSION_VARIABLE } from "./parse-calls.js";
@@ -32,7 +33,7 @@ export interface Rendered {
   readonly calls: number;
 }
 
-const MACROS = { ...SCHEMA_MACROS, ...SERVICE_MACROS };
+const MACROS = { ...SCHEMA_MACROS, ...EXTENSION_MACROS, ...SERVICE_MACROS };
 
 /** Expands the macros in a set of pages, which link to one another's tables. All other text is kept. */
 export function renderPages(pages: readonly Page[], model: Model, options: RenderOptions = {}): Rendered {
@@ -40,10 +41,11 @@ export function renderPages(pages: readonly Page[], model: Model, options: Rende
   const { services = [], ucpVersion = versionOf(model.set) ?? "draft" } = options;
   const catalog = new Catalog(model);
   const links = new Links();
+  const printed = new Map<string, string>();
   const mistakes: Diagnostic[] = [];
   const drafts = pages.map((page) => {
     const show: MacroContext["show"] = (type) => links.show(type, page.path);
-    const context = { catalog, services, linker: links.linker, show };
+    const context = { catalog, services, linker: links.linker, printed, show };
     const expansions = tagsOf(page.text, (name) => Object.hasOwn(MACROS, name)).flatMap((tag) => {
       try {
         return [{ tag, markdown: expand(tag, context, ucpVersion) }];

@@ -28,7 +28,7 @@ export function additionTables(
   );
 }
 
-export function additionTable(
+function additionTable(
   { base, extended, view }: Addition,
   catalog: Catalog,
   linker: Linker,

@@ -54,6 +54,9 @@ export function fieldsOf(flat: SchemaObject, scope: Scope): Field[] {
 /** Every `if`, dependency and union of a flattened schema, as a condition and what follows from it. */
 export function rulesOf(flat: SchemaObject, scope: Scope, nesting = 0): Rule[] {
   const rules: Rule[] = [];
+  const { allOf, anyOf, oneOf, dependentRequired, dependentSchemas } = flat;
+  if ((flat.if ?? allOf ?? anyOf ?? oneOf ?? dependentRequired ?? dependentSchemas) === undefined)
+    return rules;
   for (const part of partsOf(flat)) {
     if (part.if !== undefined && part.then !== undefined) {
       rules.push({ when: conditionOf(part.if, scope), schema: part.then });

@@ -10,6 +10,7 @@ import { typeName } from "./type-name.js";
 export type Row = [name: string, type: string, required: string, description: string];
 
 export const FIELD_COLUMNS = ["Name", "Type", "Required", "Description"];
+const NESTING = /[pP]roperties$|Of$|^(items|required|if|dependent\w+)$/;
 const LONG_PATTERN = 40;
 const REQUIRED_CELLS = { required: "**Yes**", optional: "No", planned: "Planned", forbidden: "Forbidden" };
 
@@ -34,11 +35,11 @@ export function rowOf(field: Field, scope: Scope, path: string): Row {
   }
   const schema = field.schema ?? true;
   const type = typeName(schema, scope);
-  const known = limitsOf(shapeOf(schema, scope), scope);
   const cases = field.cases.flatMap(({ when, schema: narrowing }) => {
     const narrowed = allOf([schema, narrowing]);
     const flat = flatten(narrowed, scope.lookup);
     if (!flat) return [`If ${when}: not allowed.`];
+    const known = limitsOf(shapeOf(schema, scope), scope);
     const changes = [typeName(narrowed, scope), ...limitsOf(flat, scope)].filter(
       (phrase) => phrase !== type && !known.includes(phrase),
     );
@@ -50,9 +51,10 @@ export function rowOf(field: Field, scope: Scope, path: string): Row {
 /** The rows for what a schema declares in place. A named type has a table of its own. */
 export function nestedRows(schema: Schema, scope: Scope, path: string): Row[] {
   const { inline } = compositionOf(schema, scope.lookup);
-  const flat = shapeOf(schema, scope);
+  if (!Object.keys(inline).some((keyword) => NESTING.test(keyword))) return [];
   const declared = new Set(fieldsOf(inline, scope).map(({ name }) => name));
-  const fields = declared.size > 0 ? fieldsOf(flat, scope).filter(({ name }) => declared.has(name)) : [];
+  const fields =
+    declared.size > 0 ? fieldsOf(shapeOf(schema, scope), scope).filter(({ name }) => declared.has(name)) : [];
   const rows = fields.flatMap((field) => {
     // Going on with what is written here, and not with what it refers to, is what ends a recursive schema.
     const written = getMember(inline.properties, field.name) ?? true;
