@@ -1,4 +1,4 @@
-import { DiagnosticError } from "../diagnostics/diagnostic.js";
+import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Parsed } from "./parse.js";
 import { decodeStrictly, encodingOf, unreadableFormat } from "./parse-encoding.js";
 import { parseJson } from "./parse-json.js";
@@ -29,8 +29,11 @@ export async function* parseStream(
   let held: Buffer[] | undefined = lines ? undefined : [];
   let heldBytes = 0;
   let isOneDocument = false;
+  let isFirst = true;
   let batch: ParsedDocument[] = [];
   for await (const chunk of asUtf8(file, chunks)) {
+    if (lines && isFirst) refuseIndented(file, chunk);
+    isFirst = false;
     if (!isOneDocument) batch = batch.concat(splitter.push(chunk));
     if (held) {
       held.push(chunk);
@@ -46,6 +49,14 @@ export async function* parseStream(
   if (!isOneDocument) batch = batch.concat(splitter.end());
   if (!held || (batch.length > 1 && batch[0]?.parsed.ok)) yield batch;
   else yield [{ parsed: parseUtf8(file, Buffer.concat(held)) }];
+}
+
+/** Read as lines, one indented document would give an error for each of them and none for the cause. */
+function refuseIndented(file: string, start: Buffer): void {
+  if (!/^\s*[[{]\r?\n[ \t]/.test(start.toString("utf8", 0, 16))) return;
+  const message = "This is indented JSON, but JSON Lines has one whole document on each line.";
+  const remedy = "Write each document on one line, or name the file *.json if it is one document.";
+  throw new DiagnosticError(errorDiagnostic("invalid-json", message, remedy, { file, line: 1 }));
 }
 
 class LineSplitter {

@@ -144,6 +144,10 @@ describe("a stream", () => {
     );
   });
 
+  test("of lines refuses an indented document once, by its cause", async () => {
+    await expect(read(Buffer.from("[\n  1\n]\n"), 64, true)).rejects.toThrow("indented JSON");
+  });
+
   test("is one document unless its first line is whole", async () => {
     expect(await read(Buffer.from("[\n1\n]\n"), 2, false)).toEqual([[undefined, [1]]]);
     expect(await read(Buffer.from("1\n"), 2, false)).toEqual([[undefined, 1]]);

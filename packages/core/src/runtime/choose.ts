@@ -7,20 +7,21 @@ import type { Target } from "./target.js";
 export async function chooseByFields(targets: readonly Target[], payload: unknown): Promise<Target> {
   if (targets.length === 1 && targets[0]) return targets[0];
   const present = isObject(payload) ? Object.keys(payload) : [];
-  const outlined = [];
-  for (const target of targets) outlined.push({ target, ...(await target.outline()) });
-  const all = outlined;
-  const telling = present.filter((name) => all.some(({ fields }) => fields.has(name)));
-  const ranked = all
-    .map(({ target, fields, required }) => {
-      const missing = required.filter((name) => !present.includes(name)).length;
-      return { target, misfit: missing + telling.filter((name) => !fields.has(name)).length };
-    })
-    .sort((left, right) => left.misfit - right.misfit);
-  const [best] = ranked;
-  // A perfect fit wins outright. Any other needs a margin that one more mistake could not explain.
-  const close = ranked.filter(({ misfit }) => best && misfit <= (best.misfit === 0 ? 0 : best.misfit + 1));
-  if (best && close.length === 1 && telling.some((name) => name !== "ucp")) return best.target;
+  const ranked = [];
+  for (const target of targets) {
+    const { fields, required } = await target.outline();
+    const missing = required.filter((name) => !present.includes(name)).length;
+    const known = present.filter((name) => name !== "ucp" && fields.has(name)).length;
+    ranked.push({ target, isComplete: missing === 0, fit: known - missing });
+  }
+  const [best, ...others] = ranked.sort((left, right) => right.fit - left.fit);
+  // One mistake could put a payload one step nearer to a target that it leaves incomplete.
+  const rivals = others.filter(
+    ({ fit, isComplete }) =>
+      best && (fit === best.fit || (fit === best.fit - 1 && isComplete && !best.isComplete)),
+  );
+  if (best && best.fit > 0 && rivals.length === 0) return best.target;
+  const close = ranked.slice(0, 1).concat(rivals);
   const flags = (close.length > 1 ? close : ranked).slice(0, 6).map(({ target }) => target.facts.flags);
   const message = "Its fields do not tell which capability or operation this payload belongs to.";
   throw new DiagnosticError(errorDiagnostic("ambiguous-payload", message, `Add ${flags.join(", or ")}.`));

@@ -1,4 +1,4 @@
-import { declaredName, shapesAt } from "../compose/capabilities.js";
+import { declaredName, extensionPoints, shapesAt } from "../compose/capabilities.js";
 import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/nearest.js";
 import { isContainer, type Site, valueAt } from "../load/document.js";
@@ -105,6 +105,7 @@ function everyRoot(workspace: Workspace, listing: Listing): Composition[] {
     const name = declaredName(document);
     const root = { document, pointer: "" };
     if (name === undefined || roots.has(name) || !serves(root, undefined)) continue;
+    if (isContainer(document.value) && extensionPoints(workspace.set, document).size > 0) continue;
     roots.set(name, { name, root, extensions: new Map(), unchecked: [] });
   }
   if (roots.size === 0) throw unknownRelease(listing, workspace.version);

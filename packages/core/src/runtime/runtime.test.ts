@@ -79,6 +79,20 @@ describe("a response", () => {
     expect((await new UcpRuntime().forPayload(checkout({}, { [CART]: {} }))).description).toContain(CHECKOUT);
   });
 
+  test("that lists nothing is known by its fields, unless one mistake could explain them", async () => {
+    const ucp = { version: RELEASE, payment_handlers: {} };
+    const { currency: _, ...noCurrency } = checkout({ ucp });
+    const { links: __, ...noLinks } = checkout({ ucp });
+    expect(await issuesOf(new UcpRuntime(), checkout({ ucp, fulfillment: {} }))).toEqual([]);
+    expect(await issuesOf(new UcpRuntime(), noCurrency)).toEqual(["required /currency"]);
+    expect(await faultOf(new UcpRuntime().forPayload(noLinks))).toBe("ambiguous-payload");
+  });
+
+  test("that lists nothing is never taken for an extension", async () => {
+    const payload = { ucp: { version: "2026-08-25" }, product: {} };
+    expect((await new UcpRuntime().forPayload(payload)).description).toContain("catalog.lookup get_product");
+  });
+
   test("of a container gets the shape that its fields fit", async () => {
     const payload = { ucp: profile({ "dev.ucp.shopping.catalog.lookup": {} }).ucp, product: {} };
     expect((await new UcpRuntime().forPayload(payload)).description).toContain("get_product response");

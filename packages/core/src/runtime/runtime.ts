@@ -91,7 +91,8 @@ export class UcpRuntime {
     }
     if (kind === "request" && (infer || !profile)) return this.#forWrapped(payload, profile, options);
     const declared = declarationOf(payload);
-    const direction = options.direction ?? (declared && (infer || !profile) ? "response" : "request");
+    const direction =
+      options.direction ?? (declared && (!profile || options.op === undefined) ? "response" : "request");
     if (profile) return this.#forListing(profile, payload, { ...options, direction });
     if (!declared && !options.capabilities?.length) {
       const message =
