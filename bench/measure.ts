@@ -29,7 +29,9 @@ export function timeProcesses(commands: readonly (readonly string[])[], rounds =
       const start = performance.now();
       const { status, stderr } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
       times[index]?.push(performance.now() - start);
-      if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed:\n${stderr}`);
+      // Status 1 means findings, unless Node itself gave it for an uncaught error.
+      const crashed = status !== 0 && (status !== 1 || stderr.includes("\n    at "));
+      if (crashed) throw new Error(`node ${args.join(" ")} failed:\n${stderr}`);
     }
   }
   return times.map(median);
