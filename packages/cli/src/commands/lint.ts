@@ -3,6 +3,7 @@ import { LINT_RULES, type LintResult, lint } from "@ucp/lint/lint";
 import { countOf, formatReport, REPORT_FORMATS, type ReportFormat } from "@ucp/lint/report";
 import { Option } from "commander";
 import { formatLintJson } from "../lint/json.js";
+import { tuneForShortRun } from "../lint/short-run.js";
 import { createCommand } from "../support/command.js";
 import { CONFIG_FILE, readConfig } from "../support/config.js";
 import { type Context, EXIT, type RunCommand } from "../support/context.js";
@@ -35,6 +36,7 @@ export const run: RunCommand = async (args, context) => {
   const flags = command.opts<Flags>();
   if (flags.rules) return listRules(context);
   const path = command.args[0] ?? command.error("error: missing required argument 'path'");
+  tuneForShortRun();
   try {
     const config = await readConfig(flags.config);
     const result = await lint(path, {
