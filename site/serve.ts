@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DiagnosticError, formatDiagnostic } from "@ucp/core";
@@ -32,7 +32,7 @@ function portNumber(text: string): number {
 }
 
 // VitePress empties the folder that it builds into.
-if (out !== undefined && existsSync(out) && readdirSync(out).length > 0) {
+if (out !== undefined && existsSync(out) && (!statSync(out).isDirectory() || readdirSync(out).length > 0)) {
   program.error(`error: ${out} is not empty. Remove it, or choose another folder with --out.`, {
     exitCode: 2,
   });

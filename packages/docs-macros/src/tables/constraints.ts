@@ -45,7 +45,8 @@ export function hintsOf(flat: SchemaObject): string[] {
   const hints = flat.default === undefined ? [] : [`Default: ${literal(flat.default)}.`];
   const examples = valuesOf(flat) ? [] : (flat.examples ?? []);
   if (examples.length === 0) return hints;
-  const isVocabulary = flat.format === undefined && examples.every((value) => typeof value === "string");
+  const isVocabulary =
+    (flat.format ?? flat.pattern) === undefined && examples.every((value) => typeof value === "string");
   if (isVocabulary && examples.every((value) => flat.description?.includes(`\`${value}\``))) return hints;
   const shown = examples.map(literal);
   return [

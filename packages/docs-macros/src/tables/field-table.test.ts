@@ -53,6 +53,12 @@ describe("a field's type and description", () => {
     ["own text", { ...money, description: "Tip." }, "[AMoney] (integer)", "Tip. At least 0."],
     ["enum", { enum: ["a", "1"] }, "string", 'One of `a`, `"1"`.'],
     ["well-known values", { ...STR, examples: ["x", "y"] }, "string", "Well-known values: `x`, `y`."],
+    [
+      "examples of a pattern",
+      { ...STR, pattern: "x", examples: ["x"] },
+      "string",
+      "Pattern `x`. For example `x`.",
+    ],
     ["default", { type: "boolean", default: false }, "boolean", "Default: `false`."],
     [
       "limits",

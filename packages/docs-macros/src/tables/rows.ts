@@ -137,10 +137,10 @@ export function isNamed(schema: Schema, scope: Scope): boolean {
   return compositionOf(schema, scope.lookup).refs.length > 0;
 }
 
-/** A long pattern is given once, in the table of the type that it belongs to. */
+/** A long pattern and its examples are given once, in the table of the type that they belong to. */
 function briefShapeOf(schema: Schema, scope: Scope): SchemaObject {
   const flat = shapeOf(schema, scope);
-  const { pattern = "", ...others } = flat;
+  const { pattern = "", examples: _examples, ...others } = flat;
   if (pattern.length <= LONG_PATTERN) return flat;
   return compositionOf(schema, scope.lookup).inline.pattern === pattern ? flat : others;
 }
