@@ -40,6 +40,16 @@ describe("a tighter rule breaks requests, and its undoing breaks responses", () 
     ["propertyNames", object({}), { ...object({}), propertyNames: { pattern: "\\." } }],
     ["additionalProperties", object({ a: STR }), { ...object({ a: STR }), additionalProperties: false }],
     ["unevaluatedProperties", object({ a: STR }), { ...object({ a: STR }), unevaluatedProperties: false }],
+    [
+      "unevaluatedProperties moved inward",
+      { allOf: [object({ a: STR }), {}], unevaluatedProperties: false },
+      { allOf: [object({ a: STR }), { unevaluatedProperties: false }] },
+    ],
+    [
+      "unevaluatedItems moved inward",
+      { allOf: [list(true)], unevaluatedItems: false },
+      { ...list(true), allOf: [{ unevaluatedItems: false }] },
+    ],
     ["a forbidden field", object({}), object({ a: false })],
     [
       "a choice of required fields",

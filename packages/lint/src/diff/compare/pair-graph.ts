@@ -8,6 +8,7 @@ import { compareLimits } from "./limits.js";
 import { compareMembers } from "./members.js";
 import { compareRules } from "./rules.js";
 import { type Shape, shapeOf } from "./shape.js";
+import { compareUnevaluated } from "./unevaluated.js";
 import { compareUnions } from "./unions.js";
 import { compareDefaults, compareTypes, compareValues } from "./values.js";
 
@@ -68,6 +69,7 @@ export class PairGraph implements Comparison {
     if (types.includes("array")) compareItems(pair, this);
     compareLimits(pair, types, lookup);
     compareRules(pair, types, this);
+    compareUnevaluated(pair, lookup);
     compareConditions(pair, this);
   }
 }
