@@ -1,6 +1,7 @@
-import { createRequire } from "node:module";
 import { getMember, isObject, type Json, type JsonObject, jsonEqual } from "../json.js";
 import { type JsonType, type Lookup, type Schema, type SchemaObject, typesOf } from "../schema.js";
+import { FORMAT_TESTS } from "../validate/print/formats.js";
+import * as standalone from "../validate/standalone/index.js";
 
 const patterns = new Map<string, RegExp>();
 
@@ -63,7 +64,7 @@ function acceptsItself(schema: SchemaObject, value: Json): boolean {
       within(value, schema.minimum, schema.maximum) &&
       value > (schema.exclusiveMinimum ?? -Infinity) &&
       value < (schema.exclusiveMaximum ?? Infinity) &&
-      (schema.multipleOf === undefined || Number.isInteger(value / schema.multipleOf))
+      (schema.multipleOf === undefined || standalone.isMultiple(value, schema.multipleOf))
     );
   }
   return (
@@ -75,15 +76,10 @@ function acceptsItself(schema: SchemaObject, value: Json): boolean {
   );
 }
 
-type FormatTest = RegExp | ((text: string) => boolean);
-let formats: Record<string, FormatTest | { validate: FormatTest; type?: string } | true> | undefined;
-
 function hasFormat(format: string, text: string): boolean {
-  formats ??= createRequire(import.meta.url)("ajv-formats/dist/formats.js").fullFormats;
-  const entry = getMember(formats, format) ?? true;
-  if (entry === true || ("type" in entry && entry.type === "number")) return true;
-  const test = "validate" in entry ? entry.validate : entry;
-  return test instanceof RegExp ? test.test(text) : test(text);
+  const test = FORMAT_TESTS.get(format);
+  // biome-ignore lint/performance/noDynamicNamespaceImportAccess: any format may be met at run time
+  return test === undefined || standalone[test](text);
 }
 
 function acceptsMembers(

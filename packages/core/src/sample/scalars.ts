@@ -4,15 +4,12 @@ import { stringsLike } from "./pattern.js";
 
 const FORMAT_SAMPLES: Record<string, readonly string[]> = {
   uri: ["https://example.com", "urn:example:1"],
-  url: ["https://example.com"],
   iri: ["https://example.com"],
   "uri-reference": ["https://example.com", "/path"],
   "uri-template": ["https://example.com/{id}"],
   "date-time": ["2026-01-01T00:00:00Z", "2026-01-01T00:00:00+01:00"],
-  "iso-date-time": ["2026-01-01T00:00:00Z"],
   date: ["2026-01-01"],
   time: ["00:00:00Z"],
-  "iso-time": ["00:00:00Z"],
   duration: ["P1D"],
   email: ["name@example.com"],
   "idn-email": ["name@example.com"],
@@ -21,7 +18,6 @@ const FORMAT_SAMPLES: Record<string, readonly string[]> = {
   ipv6: ["2001:db8::1"],
   uuid: ["00000000-0000-4000-8000-000000000000"],
   "json-pointer": ["/path"],
-  "json-pointer-uri-fragment": ["#/path"],
   "relative-json-pointer": ["0/path"],
   byte: ["dGV4dA=="],
 };
@@ -89,10 +85,16 @@ export function* numberCandidates(parts: readonly SchemaObject[]): Generator<num
   yield* [1, 0, 2, -1];
   for (const step of [...steps, 1, 0.5]) {
     for (const bound of [...bounds, 0]) {
-      // Adding zero turns a negative zero into zero.
-      for (const offset of [0, 1, -1, 2, -2, 3, -3]) yield (Math.round(bound / step) + offset) * step + 0;
+      for (const offset of [0, 1, -1, 2, -2, 3, -3]) {
+        yield rounded((Math.round(bound / step) + offset) * step);
+      }
     }
   }
   for (const low of bounds) for (const high of bounds) yield (low + high) / 2;
   for (let value = 4; value < 20; value++) yield value;
+}
+
+/** Three tenths, not 0.30000000000000004. Adding zero turns a negative zero into zero. */
+function rounded(value: number): number {
+  return (Number.isInteger(value) ? value : Number(value.toPrecision(15))) + 0;
 }

@@ -24,7 +24,7 @@ export interface DiffOptions extends ServiceOptions {
 export function diffSchemas(before: SchemaSet, after: SchemaSet, options: DiffOptions = {}): Diff {
   const sets = { before, after };
   const reaches = { before: new Reach(before), after: new Reach(after) };
-  const views = new Views();
+  const views = new Views(reaches);
   const graph = new PairGraph(views.lookup);
   const documents = matchDocuments(sets);
   const capabilities = matchCapabilities(documents, reaches);
@@ -32,7 +32,7 @@ export function diffSchemas(before: SchemaSet, after: SchemaSet, options: DiffOp
   const served = [...capabilities.entries, ...methods.entries];
   const isSame = (old: Site, fresh: Site): boolean =>
     [RESPONSE, requestView("create")].every((view) =>
-      graph.identical(views.schemaAt(before, old, view), views.schemaAt(after, fresh, view)),
+      graph.identical(views.schemaAt("before", old, view), views.schemaAt("after", fresh, view)),
     );
   const named = matchNamedSchemas({ documents, reaches, entries: served, isSame });
   const entries = [...served, ...named.entries];

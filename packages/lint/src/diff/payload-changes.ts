@@ -9,7 +9,6 @@ import {
   type Transition,
   type View,
   valueAt,
-  viewKey,
 } from "@ucp/core";
 import type { Change } from "./change.js";
 import { type ChangeCode, verdictOf } from "./codes.js";
@@ -49,17 +48,17 @@ export class PayloadComparer {
 
   changesOf(entry: Entry): Change[] {
     const { subject, method, view, viewBefore = view } = entry;
-    const before = this.views.schemaAt(this.sets.before, entry.before, viewBefore);
-    const after = this.views.schemaAt(this.sets.after, entry.after, view);
+    const before = this.views.schemaAt("before", entry.before, viewBefore);
+    const after = this.views.schemaAt("after", entry.after, view);
     const root = this.graph.pairOf(before, after);
     if (!root) return [];
     const known = this.#findings.get(root) ?? new Map<string, Finding[]>();
     const prover = new Prover({ before, after }, view.direction, this.views.lookup, this.#proofs);
     const findings =
-      known.get(viewKey(view)) ?? occurrencesUnder(root).map((all) => this.#judge(all, entry, prover));
-    this.#findings.set(root, known.set(viewKey(view), findings));
+      known.get(view.direction) ?? occurrencesUnder(root).map((all) => this.#judge(all, entry, prover));
+    this.#findings.set(root, known.set(view.direction, findings));
     const compared = { before: entry.before, after: entry.after, viewBefore };
-    const about = { schema: addressOf(entry.after), subject, method, entry: compared };
+    const about = { schema: addressOf(entry.after), ...view, subject, method, entry: compared };
     return findings.map((finding) => ({
       ...finding,
       ...about,
@@ -88,7 +87,7 @@ export class PayloadComparer {
       message += ` A transition announced it: ${transition.description}`;
     }
     const proof = this.witnesses && witness && { witness };
-    return { code, ...verdict, ...view, path, message, ...proof, cause: delta.message, site: delta.site };
+    return { code, ...verdict, path, message, ...proof, cause: delta.message, site: delta.site };
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkReachable, DiagnosticError, keyOf, RESPONSE, throwOnErrors } from "@ucp/core";
+import { checkReachable, DiagnosticError, keyOf, throwOnErrors } from "@ucp/core";
 import type { Entry, Sets } from "./match/entry.js";
 import type { Views } from "./views.js";
 
@@ -11,7 +11,7 @@ export function throwIfUnreadable(sets: Sets, entries: readonly Entry[], views: 
     checkReachable(
       set,
       entries.map((entry) => keyOf(entry[side])),
-      views.projectionOf(set, RESPONSE).lookup,
+      views.projectionOf(side, { direction: "response", op: "" }).lookup,
     );
     return set.diagnostics.filter(({ code }) => FATAL.has(code));
   });

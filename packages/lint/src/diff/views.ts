@@ -4,39 +4,48 @@ import {
   Projection,
   renameRefs,
   type Schema,
-  type SchemaSet,
   type Site,
   type View,
   viewKey,
 } from "@ucp/core";
+import type { Side } from "./compare/delta.js";
+import type { Reaches } from "./match/reach.js";
 
-/** Every view of both sets behind one `lookup`, so that a single schema can speak of old and new. */
+/**
+ * Every view of both sets behind one `lookup`, so that a single schema can speak of old and new.
+ * A schema that reads the same in several views has one reference in all of them, and so is compared once.
+ */
 export class Views {
-  readonly #projections: Projection[] = [];
-  readonly #schemas = new Map<string, Schema>();
+  readonly #projections = new Map<string, Projection>();
+  readonly #targets = new Map<string, { side: Side; key: string; view: View; schema?: Schema }>();
+
+  constructor(readonly reaches: Reaches) {}
 
   readonly lookup: Lookup = (ref) => {
-    let schema = this.#schemas.get(ref);
-    if (schema === undefined) {
-      const prefix = ref.slice(0, ref.indexOf(":") + 1);
-      const projection = this.#projections[Number.parseInt(prefix, 10)];
-      if (!projection) throw new Error(`No view holds ${ref}`);
-      schema = renameRefs(projection.lookup(ref.slice(prefix.length)), (key) => prefix + key);
-      this.#schemas.set(ref, schema);
-    }
-    return schema;
+    const target = this.#targets.get(ref);
+    if (!target) throw new Error(`No view holds ${ref}`);
+    const { side, key, view } = target;
+    target.schema ??= renameRefs(this.projectionOf(side, view).lookup(key), (inner) =>
+      this.#refTo(side, this.reaches[side].set.siteOf(inner) as Site, view),
+    );
+    return target.schema;
   };
 
-  schemaAt(set: SchemaSet, site: Site, view: View): Schema {
-    return { $ref: `${this.#projections.indexOf(this.projectionOf(set, view))}:${keyOf(site)}` };
+  schemaAt(side: Side, site: Site, view: View): Schema {
+    return { $ref: this.#refTo(side, site, view) };
   }
 
-  projectionOf(set: SchemaSet, view: View): Projection {
-    let projection = this.#projections.find((one) => one.set === set && viewKey(one.view) === viewKey(view));
-    if (!projection) {
-      projection = new Projection(set, view);
-      this.#projections.push(projection);
-    }
+  projectionOf(side: Side, view: View): Projection {
+    const name = `${side} ${viewKey(view)}`;
+    const projection = this.#projections.get(name) ?? new Projection(this.reaches[side].set, view);
+    this.#projections.set(name, projection);
     return projection;
+  }
+
+  #refTo(side: Side, site: Site, asked: View): string {
+    const [key, view] = [keyOf(site), this.reaches[side].canonical(site, asked)];
+    const ref = `${side} ${viewKey(view)} ${key}`;
+    if (!this.#targets.has(ref)) this.#targets.set(ref, { side, key, view });
+    return ref;
   }
 }

@@ -15,12 +15,14 @@ import {
 
 interface Mentions {
   readonly targets: Site[];
-  readonly views: View[];
+  /** The op is empty for an annotation as such, and set for each operation that it names. */
+  views: View[];
 }
 
 /** What the schemas of one set refer to, and which operations their annotations name. */
 export class Reach {
   readonly #mentions = new Map<string, Mentions>();
+  readonly #annotated = new Map<string, Map<string, View>>();
 
   constructor(readonly set: SchemaSet) {}
 
@@ -41,8 +43,25 @@ export class Reach {
 
   /** The views that every schema has, and those that annotations within reach name. */
   viewsOf(site: Site): View[] {
-    const named = [...this.from([site]).values()].flatMap((one) => this.#mentionsAt(one).views);
+    const named = [...this.#annotatedViews(site).values()].filter(({ op }) => op !== "");
     return distinctViews([requestView("create"), requestView("update"), ...named, RESPONSE]);
+  }
+
+  /** One view for all those in which the schema reads the same as in this one. */
+  canonical(site: Site, view: View): View {
+    const annotated = this.#annotatedViews(site);
+    if (annotated.has(viewKey(view))) return view;
+    return { direction: annotated.size > 0 ? view.direction : "response", op: "" };
+  }
+
+  #annotatedViews(site: Site): Map<string, View> {
+    let views = this.#annotated.get(keyOf(site));
+    if (!views) {
+      const all = [...this.from([site]).values()].flatMap((one) => this.#mentionsAt(one).views);
+      views = new Map(all.map((view) => [viewKey(view), view]));
+      this.#annotated.set(keyOf(site), views);
+    }
+    return views;
   }
 
   #mentionsAt(site: Site): Mentions {
@@ -51,6 +70,7 @@ export class Reach {
       mentions = { targets: [], views: [] };
       this.#mentions.set(keyOf(site), mentions);
       this.#scan(site, valueAt(site), mentions);
+      mentions.views = distinctViews(mentions.views);
     }
     return mentions;
   }
@@ -62,8 +82,9 @@ export class Reach {
       if (target) mentions.targets.push(target);
     }
     for (const direction of ["request", "response"] as const) {
-      const named = readAnnotation(this.set, site, schema, direction)?.byOp.keys() ?? [];
-      for (const op of named) mentions.views.push({ direction, op });
+      const annotation = readAnnotation(this.set, site, schema, direction);
+      for (const op of annotation ? ["", ...annotation.byOp.keys()] : [])
+        mentions.views.push({ direction, op });
     }
     forEachSubschema(schema, (subschema, path) => this.#scan(childOf(site, ...path), subschema, mentions));
   }
