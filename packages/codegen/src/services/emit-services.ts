@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
 import { type Model, newestRelease, type OutputFile, splitVersion } from "@ucp/core";
 import type { Service } from "@ucp/core/services";
-import { bundleModule, RUNS_FROM_SOURCE } from "../bundle-module.js";
+import { carriedCode } from "../carried-code.js";
 import { emitTypes } from "../types/index.js";
 import { emitValidators } from "../validators/index.js";
 import { type Bindings, bindingsOf } from "./bindings.js";
@@ -34,8 +33,9 @@ export async function emitServices(
   { typesImport, serviceTypesImport }: ServiceEmitOptions = {},
 ): Promise<OutputFile[]> {
   const bindings = bindingsOf(model, services);
-  const [runtime, parts, types] = await Promise.all([
-    bundleModule("./services/runtime/entry.js"),
+  const [runtime, api, parts, types] = await Promise.all([
+    carriedCode("services.runtime"),
+    carriedCode("services.api"),
     emitValidators(bindings.parts),
     serviceTypesImport === undefined ? typeFiles(model, bindings, typesImport) : [],
   ]);
@@ -46,9 +46,8 @@ export async function emitServices(
     'export { isBusinessError } from "./runtime.js";\n',
     printTables(bindings, protocolVersion(model, services)),
   ];
-  const api = new URL(RUNS_FROM_SOURCE ? "runtime/api.ts" : "runtime/api.d.ts", import.meta.url);
   return [
-    { path: "services/api.d.ts", text: BANNER + readFileSync(api, "utf8").replace(/^\/\/ .*\n/, "") },
+    { path: "services/api.d.ts", text: BANNER + api },
     { path: "services/index.d.ts", text: BANNER + printDeclarations(serviceTypesImport ?? "./types.js") },
     { path: "services/index.js", text: BANNER + module.join("\n") },
     { path: "services/package.json", text: '{\n  "type": "module",\n  "sideEffects": false\n}\n' },
