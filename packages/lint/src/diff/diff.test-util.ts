@@ -6,6 +6,10 @@ export const STR = { type: "string" };
 
 export const object = (properties, ...required) => ({ type: "object", properties, required });
 
+export const INT = { type: "integer" };
+export const tagged = (tag, more = {}) => object({ kind: { const: tag }, ...more }, "kind");
+export const list = (items, more = {}) => ({ type: "array", items, ...more });
+
 export const diffFiles = (before, after) => diffSchemas(schemasFrom(before), schemasFrom(after));
 
 export const diffOne = (before, after) => diffFiles({ "a.json": before }, { "a.json": after });
