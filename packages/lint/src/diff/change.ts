@@ -32,6 +32,8 @@ export interface Change {
   subject: string;
   /** The name of the service method, if it belongs to one. */
   method?: string | undefined;
+  /** The capability that is extended, if it belongs to an extension. */
+  parent?: string | undefined;
   /** Where it is written: in the old set if it was removed, and otherwise in the new. */
   site: Site;
   /** For what was removed, the same place in the new set, if the file is still there. */

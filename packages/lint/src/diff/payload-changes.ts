@@ -47,7 +47,7 @@ export class PayloadComparer {
   ) {}
 
   changesOf(entry: Entry): Change[] {
-    const { subject, method, view, viewBefore = view } = entry;
+    const { subject, method, parent, view, viewBefore = view } = entry;
     const before = this.views.schemaAt("before", entry.before, viewBefore);
     const after = this.views.schemaAt("after", entry.after, view);
     const root = this.graph.pairOf(before, after);
@@ -58,7 +58,7 @@ export class PayloadComparer {
       known.get(view.direction) ?? occurrencesUnder(root).map((all) => this.#judge(all, entry, prover));
     this.#findings.set(root, known.set(view.direction, findings));
     const compared = { before: entry.before, after: entry.after, viewBefore };
-    const about = { schema: addressOf(entry.after), ...view, subject, method, entry: compared };
+    const about = { schema: addressOf(entry.after), ...view, subject, method, parent, entry: compared };
     return findings.map((finding) => ({
       ...finding,
       ...about,

@@ -45,7 +45,7 @@ export function matchCapabilities({ pairs, removed, added }: DocumentMatch, reac
     const [olds, news] = [subjectsOf(old, reaches.before), subjectsOf(fresh, reaches.after)];
     for (const parent of new Set([...olds.keys(), ...news.keys()])) {
       const [one, other] = [olds.get(parent), news.get(parent)];
-      if (one && other) matchViews(parent === "" ? name : `${name} on ${parent}`, one, other, matches);
+      if (one && other) matchViews(name, parent || undefined, one, other, matches);
       else if (one)
         matches.changes.push(
           changeAt(one.site, name, "operation-removed", `${name} no longer extends ${parent}.`),
@@ -54,16 +54,25 @@ export function matchCapabilities({ pairs, removed, added }: DocumentMatch, reac
         matches.changes.push(changeAt(other.site, name, "operation-added", `${name} now extends ${parent}.`));
     }
   }
+  // A change is told of its capability first, and only then of the extensions that inherit it.
+  matches.entries.sort((left, right) => Number(!!left.parent) - Number(!!right.parent));
   return matches;
 }
 
-function matchViews(subject: string, before: Subject, after: Subject, { entries, changes }: Matches): void {
+function matchViews(
+  name: string,
+  parent: string | undefined,
+  before: Subject,
+  after: Subject,
+  { entries, changes }: Matches,
+): void {
+  const subject = parent === undefined ? name : `${name} on ${parent}`;
   for (const view of distinctViews([...before.views, ...after.views])) {
     const [old, fresh] = [before.own(view), after.own(view)];
     const [oldSite, newSite] = [old ?? before.inherited?.(view), fresh ?? after.inherited?.(view)];
     const words = `The ${view.op} ${view.direction} of ${subject}`;
     if (oldSite && newSite && (old || fresh))
-      entries.push({ subject, before: oldSite, after: newSite, view });
+      entries.push({ subject, parent, before: oldSite, after: newSite, view });
     else if (old) changes.push(changeAt(old, subject, "operation-removed", `${words} is removed.`, view));
     else if (fresh) changes.push(changeAt(fresh, subject, "operation-added", `${words} is new.`, view));
   }

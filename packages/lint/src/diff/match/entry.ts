@@ -11,6 +11,7 @@ export interface Sets {
 export interface Entry {
   readonly subject: string;
   readonly method?: string;
+  readonly parent?: string | undefined;
   readonly before: Site;
   readonly after: Site;
   readonly view: View;

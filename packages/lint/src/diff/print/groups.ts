@@ -29,19 +29,38 @@ export function operationOf({ op, direction }: Change): string {
 
 const MOST_LISTED = 3;
 
-/** Where an edit shows: one line for the subjects that have it at the same paths in the same operations. */
+/** Where an edit shows. Extensions and methods that only pass it on from a capability are just named. */
 export function reachOf({ lead, changes }: Edit): string[] {
   const reaching = changes.filter((change) => change.direction !== undefined && !namesItsSubject(change));
-  const rows = [...groupBy(reaching, ({ subject }) => subject)].map(([subject, own]) => {
+  const subjects = new Set(reaching.map(({ subject }) => subject));
+  const hasSchema = reaching.some(({ method }) => method === undefined);
+  const passedOnAs = ({ method, parent, subject }: Change): string | undefined =>
+    hasSchema && method !== undefined
+      ? method
+      : parent && subjects.has(parent)
+        ? subject.split(" ")[0]
+        : undefined;
+  const direct = reaching.filter((change) => passedOnAs(change) === undefined);
+  const rows = [...groupBy(direct, ({ subject }) => subject)].map(([subject, own]) => {
     const paths = listed(own.map(({ path }) => path).filter(Boolean));
     const operations = [...groupBy(own, operationOf)].map(([operation, [gravest]]) =>
       gravest?.severity === lead.severity ? operation : `${operation} (${gravest?.severity})`,
     );
     return { subject, at: paths === "" ? "In" : `At ${paths} in`, operations: operations.join(", ") };
   });
-  return [...groupBy(rows, ({ at, operations }) => `${at}\n${operations}`).values()].map(
-    (group) => `${group[0]?.at} ${group.map(({ subject }) => subject).join(", ")}: ${group[0]?.operations}`,
+  const alike = groupBy(rows, ({ at, operations }) => `${at}\n${operations}`).values();
+  const indirect = groupBy(
+    reaching,
+    (change) => passedOnAs(change) && (change.method ? "methods" : "extensions"),
   );
+  return [
+    ...[...alike].map(
+      (group) => `${group[0]?.at} ${group.map(({ subject }) => subject).join(", ")}: ${group[0]?.operations}`,
+    ),
+    ...[...indirect].map(
+      ([kind, group]) => `Also in the ${kind} ${[...new Set(group.map(passedOnAs))].join(", ")}`,
+    ),
+  ];
 }
 
 /** Whether the message is about a whole capability, method or schema, and so says which. */

@@ -26,6 +26,28 @@ test("text shows a change in a shared type once, with its source line and all th
   ]);
 });
 
+test("an extension or a method that only passes a change on is just named", () => {
+  const more = {
+    "a_gift.json": {
+      name: "com.example.gift",
+      $defs: { "com.example.cart": { allOf: [{ $ref: "cart.json" }] } },
+    },
+    "rpc.json": {
+      openrpc: "1.3.2",
+      methods: [{ name: "get_cart", params: [], result: { name: "r", schema: { $ref: "cart.json" } } }],
+    },
+  };
+  expect(
+    formatDiff(diffFiles({ ...more, ...files(0) }, { ...more, ...files(1) }))
+      .split("\n")
+      .slice(4, 7),
+  ).toEqual([
+    expect.stringContaining("At /price in com.example.cart, com.example.order:"),
+    "  Also in the extensions com.example.gift",
+    "  Also in the methods get_cart",
+  ]);
+});
+
 test("JSON has one change for each operation, in the published shape", () => {
   const { bump, changes } = JSON.parse(formatDiff(diff, "json"));
   expect([bump, changes.length]).toEqual(["major", 6]);
