@@ -1,4 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The built command. Benchmarks run it as users do. */
@@ -45,4 +48,16 @@ export function peakMegabytes(args: readonly string[]): number {
     encoding: "utf8",
   });
   return Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024;
+}
+
+/** A new folder that is removed when the benchmark ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "ucp-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** One time as a multiple of another. */
+export function ratio(time: number, peer: number): Pick<Figure, "value" | "detail"> {
+  return { value: time / peer, detail: `${Math.round(time)} ms against ${Math.round(peer)} ms` };
 }

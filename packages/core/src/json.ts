@@ -37,3 +37,7 @@ export function jsonEqual(left: unknown, right: unknown): boolean {
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
+
+export function textOf(value: Json | undefined): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}

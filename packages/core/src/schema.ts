@@ -158,3 +158,8 @@ export function refsOf(schema: Schema, found: Set<string> = new Set()): Set<stri
   forEachSubschema(schema, (subschema) => refsOf(subschema, found));
   return found;
 }
+
+export function hasType(value: Json, type: JsonType): boolean {
+  if (type === "integer") return Number.isInteger(value);
+  return type === (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+}

@@ -162,6 +162,17 @@ test("a vendor's extension works with the shipped validators of the release that
   expect(checkoutCreateRequest.with(gift).validate(body).issues).toMatchObject([{ path: ["gift_note"] }]);
 });
 
+test("a vendor's extension keeps its short name beside a shipped one of the same", async () => {
+  const out = tempFolder();
+  const extension = tempFolder({ "discount.json": { ...GIFT, name: "com.example.discount" } });
+  await runCli(["generate", "--extension", extension, "--emit", "validators", "--out", out]);
+  const { discount, devUcpShoppingDiscount } = await validatorsIn(out);
+  expect([discount.name, devUcpShoppingDiscount.name]).toEqual([
+    "com.example.discount",
+    "dev.ucp.shopping.discount",
+  ]);
+});
+
 describe("--profile", () => {
   const profileWith = (...names) => {
     const capabilities = Object.fromEntries(names.map((name) => [name, [{ version: "2026-04-08" }]]));

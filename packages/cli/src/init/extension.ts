@@ -1,6 +1,6 @@
-import { declaredName, type OutputFile } from "@ucp/core";
+import { declaredName, jsonFile, type OutputFile } from "@ucp/core";
 import { type Project, releaseUrl, schemaHeader } from "./project.js";
-import { checkedExample, jsonFile, markdownFile } from "./text.js";
+import { checkedExample, markdownFile } from "./text.js";
 
 const CHECKOUT = "dev.ucp.shopping.checkout";
 

@@ -1,7 +1,7 @@
 import type { OutputFile } from "@ucp/core";
+import { jsonFile } from "@ucp/core";
 import { handlerPage } from "./handler-page.js";
 import { type Project, releaseUrl, schemaHeader } from "./project.js";
-import { jsonFile } from "./text.js";
 
 const ENVIRONMENT = {
   type: "string",

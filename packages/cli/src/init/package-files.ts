@@ -1,7 +1,8 @@
 import type { OutputFile } from "@ucp/core";
+import { jsonFile } from "@ucp/core";
 import { CONFIG_FILE } from "../support/config.js";
 import { type Project, schemaHeader } from "./project.js";
-import { fenced, jsonFile, markdownFile } from "./text.js";
+import { fenced, markdownFile } from "./text.js";
 
 const SCRIPTS = {
   lint: "ucpc lint schemas",

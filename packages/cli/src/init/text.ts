@@ -1,9 +1,5 @@
 import type { OutputFile } from "@ucp/core";
 
-export function jsonFile(path: string, value: object): OutputFile {
-  return { path, text: `${JSON.stringify(value, null, 2)}\n` };
-}
-
 export function markdownFile(path: string, blocks: readonly string[]): OutputFile {
   return { path, text: `${blocks.join("\n\n")}\n` };
 }

@@ -1,4 +1,4 @@
-import { bundle, type Model, nameOfRef, type OutputFile, refTo, type Schema } from "@ucp/core";
+import { bundle, jsonFile, type Model, nameOfRef, type OutputFile, refTo, type Schema } from "@ucp/core";
 
 /**
  * Resolved, standard JSON Schemas: a self-contained file for each operation of each capability and extension,
@@ -19,8 +19,4 @@ export function emitSchemas(model: Model): OutputFile[] {
     jsonFile("schemas/index.json", index),
     ...[...entries].map(({ name, schema }) => jsonFile(`schemas/${name}.json`, standalone(schema))),
   ];
-}
-
-function jsonFile(path: string, value: unknown): OutputFile {
-  return { path, text: `${JSON.stringify(value, null, 2)}\n` };
 }

@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonType, jsonEqual, type SchemaObject, typesOf } from "@ucp/core";
+import { hasType, isObject, type Json, jsonEqual, type SchemaObject, typesOf } from "@ucp/core";
 
 /** Every value that a flattened schema accepts, if they can be listed. */
 export function valuesOf(flat: SchemaObject): Json[] | undefined {
@@ -21,11 +21,6 @@ export function isValueList(schema: SchemaObject): boolean {
     (schema.const !== undefined || schema.enum !== undefined) &&
     Object.keys(schema).every((keyword) => keywords.includes(keyword))
   );
-}
-
-function hasType(value: Json, type: JsonType): boolean {
-  if (type === "integer") return Number.isInteger(value);
-  return type === (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
 }
 
 const TOKEN = /^[A-Za-z][\w.+/:-]*$/;

@@ -56,3 +56,12 @@ export function splitVersion(uri: string): { unversioned: string; version?: stri
   const unversioned = uri.replace(VERSION_SEGMENT, "$1");
   return version && /^\d/.test(version) ? { unversioned, version } : { unversioned };
 }
+
+/** Text with a stray percent sign is taken as it is. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

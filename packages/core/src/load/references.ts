@@ -4,7 +4,14 @@ import { didYouMean } from "../diagnostics/nearest.js";
 import { isObject } from "../json.js";
 import { parsePointer } from "../pointer.js";
 import { childOf, type Document, placeOf, type Site, valueAt } from "./document.js";
-import { absoluteUri, type Resource, resourcesOf, retrievalUri, splitVersion } from "./identifiers.js";
+import {
+  absoluteUri,
+  percentDecoded,
+  type Resource,
+  resourcesOf,
+  retrievalUri,
+  splitVersion,
+} from "./identifiers.js";
 import type { SchemaSet } from "./schema-set.js";
 
 /** Finds the target of a `$ref` without the network: by `$id`, then by path, then by published URL. */
@@ -47,7 +54,7 @@ export class References {
     const [address = "", ...fragment] = ref.split("#");
     const at = childOf(from, "$ref");
     const resource = address === "" ? base : this.#findResource(base, address, at);
-    const target = resource && this.#findFragment(resource, decode(fragment.join("#")), at);
+    const target = resource && this.#findFragment(resource, percentDecoded(fragment.join("#")), at);
     if (target) targets.set(ref, target);
     return target;
   }
@@ -77,7 +84,8 @@ export class References {
     const uri = absoluteUri(address, base.uri) ?? address;
     const { document } = at;
     const isRelative = !URL.canParse(address);
-    const file = isRelative && document.root ? resolve(dirname(document.file), decode(address)) : undefined;
+    const file =
+      isRelative && document.root ? resolve(dirname(document.file), percentDecoded(address)) : undefined;
     const neighbour = (): Resource | undefined =>
       isRelative ? this.#findNeighbour(at, address, file, uri) : undefined;
     const found = this.#byUri.get(uri) ?? neighbour() ?? this.#findPublished(uri);
@@ -127,7 +135,7 @@ export class References {
   #findByUrlPath(url: string): Resource | undefined {
     if (!/^https?:/.test(url) || !URL.canParse(url)) return undefined;
     const { origin, pathname } = new URL(url);
-    const document = this.#set.documentAt(decode(pathname.slice(1)));
+    const document = this.#set.documentAt(percentDecoded(pathname.slice(1)));
     const isOnOrigin = ({ id }: Document): boolean => id?.startsWith(`${origin}/`) ?? false;
     // A file without a $id is taken to be on the site that its neighbours are on.
     const peers = document?.id === undefined ? this.#set.documents : [document];
@@ -169,13 +177,5 @@ function isFile(file: string): boolean {
     return statSync(file).isFile();
   } catch {
     return false;
-  }
-}
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }

@@ -77,3 +77,7 @@ export function refTo(name: string): string {
 export function nameOfRef(ref: string): string {
   return ref.slice(REF_PREFIX.length);
 }
+
+export function jsonFile(path: string, value: unknown): OutputFile {
+  return { path, text: `${JSON.stringify(value, null, 2)}\n` };
+}

@@ -125,15 +125,19 @@ function extensionsAmong(
   documents: readonly Document[],
   isActive: (parent: string) => boolean,
 ): ExtensionOutline[] {
-  const taken = new Set<string>();
-  return documents.flatMap((document) => {
+  const found = documents.flatMap((document) => {
     const points = new Map([...extensionPoints(set, document)].filter(([parent]) => isActive(parent)));
-    if (points.size === 0) return [];
     const name = declaredName(document) ?? camelCase(candidateNames(rootOf(document))[0] ?? "");
-    let exportName = camelCase(lastSegment(name));
-    if (taken.has(exportName)) exportName = camelCase(name);
-    while (taken.has(exportName)) exportName += "_";
-    taken.add(exportName);
-    return [{ name, exportName, document, points }];
+    return points.size > 0 ? [{ name, exportName: camelCase(lastSegment(name)), document, points }] : [];
   });
+  // An extension that is added to a set is the one that its author wants, so it keeps the short name.
+  const inMainFolder = ({ document }: ExtensionOutline): number =>
+    Number(document.root === set.documents[0]?.root);
+  const taken = new Set<string>();
+  for (const extension of found.toSorted((left, right) => inMainFolder(left) - inMainFolder(right))) {
+    if (taken.has(extension.exportName)) extension.exportName = camelCase(extension.name);
+    while (taken.has(extension.exportName)) extension.exportName += "_";
+    taken.add(extension.exportName);
+  }
+  return found;
 }

@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from "../json.js";
+import { isObject, type JsonObject, textOf } from "../json.js";
 import { appendPointer } from "../pointer.js";
 
 export interface DeclaredCapability {
@@ -55,8 +55,4 @@ function capabilityOf(name: string, entry: JsonObject, pointer: string): Declare
     extends: parents.filter((parent) => typeof parent === "string"),
     pointer,
   };
-}
-
-function textOf(value: Json | undefined): string | undefined {
-  return typeof value === "string" ? value : undefined;
 }

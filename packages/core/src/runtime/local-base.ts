@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
-import { splitVersion } from "../load/identifiers.js";
+import { percentDecoded, splitVersion } from "../load/identifiers.js";
 import type { RuntimeOptions } from "./options.js";
 
 export function isUrl(location: string): boolean {
@@ -25,14 +25,6 @@ export function mappedFile(location: string, { localBase, remoteBase }: RuntimeO
   if (remoteBase !== undefined && location.startsWith(remoteBase))
     paths.unshift(location.slice(remoteBase.length));
   return paths
-    .map((path) => join(base, decoded(path)))
+    .map((path) => join(base, percentDecoded(path)))
     .find((file) => file.startsWith(base) && isOnDisk(file));
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

@@ -1,5 +1,5 @@
 import { getMember, isObject, type Json, type JsonObject, jsonEqual } from "../json.js";
-import { type JsonType, type Lookup, type Schema, type SchemaObject, typesOf } from "../schema.js";
+import { hasType, type Lookup, type Schema, type SchemaObject, typesOf } from "../schema.js";
 import { FORMAT_TESTS } from "../validate/print/formats.js";
 import * as standalone from "../validate/standalone/index.js";
 
@@ -9,11 +9,6 @@ export function matches(pattern: string, text: string): boolean {
   const compiled = patterns.get(pattern) ?? new RegExp(pattern, "u");
   patterns.set(pattern, compiled);
   return compiled.test(text);
-}
-
-export function hasType(value: Json, type: JsonType): boolean {
-  if (type === "integer") return Number.isInteger(value);
-  return type === (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
 }
 
 /** The schemas that one schema object applies to a member. */

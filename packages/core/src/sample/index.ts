@@ -2,7 +2,7 @@ import type { Json } from "../json.js";
 import type { Lookup, Schema } from "../schema.js";
 import { Solver } from "./solver.js";
 
-export { accepts, hasType, memberSchemas } from "./accepts.js";
+export { accepts, memberSchemas } from "./accepts.js";
 
 const solvers = new WeakMap<Lookup, Solver>();
 
@@ -17,3 +17,5 @@ export function sampleOf(schema: Schema, lookup: Lookup): Json | undefined {
   solvers.set(lookup, solver);
   return structuredClone(solver.solve(schema));
 }
+
+export { withMember, withoutMember } from "./negation.js";

@@ -1,6 +1,5 @@
 import { conjunctsOf } from "../normalize/flatten.js";
-import { type JsonType, type Lookup, type Schema, type SchemaObject, typesOf } from "../schema.js";
-import { hasType } from "./accepts.js";
+import { hasType, type JsonType, type Lookup, type Schema, type SchemaObject, typesOf } from "../schema.js";
 
 export const TYPES: readonly JsonType[] = [
   "string",

@@ -1,7 +1,6 @@
-import { isObject, type JsonObject } from "../json.js";
+import { isObject, type JsonObject, textOf } from "../json.js";
 import { childOf, type Document, placeOf, rootOf } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import { textOf } from "./nodes.js";
 import { readHttpOperations } from "./openapi.js";
 import { addContributedMethods, isRpcDocument, outlineRpc, readRpcMethods } from "./openrpc.js";
 import { Reach } from "./reach.js";

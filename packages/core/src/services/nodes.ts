@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from "../json.js";
+import { isObject, type JsonObject, textOf } from "../json.js";
 import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 
@@ -64,10 +64,6 @@ export function keyedNodes(
       const node = nodeAt(set, childOf(site, key), what);
       return node ? [[key, node]] : [];
     });
-}
-
-export function textOf(value: Json | undefined): string | undefined {
-  return typeof value === "string" ? value : undefined;
 }
 
 export function nameOf(set: SchemaSet, { site, value }: ServiceNode, what: string): string | undefined {

@@ -1,15 +1,8 @@
+import { textOf } from "../json.js";
 import { childOf, type Document, rootOf } from "../load/document.js";
 import type { Direction } from "../project/view.js";
 import { Binder, type BindingContext } from "./binder.js";
-import {
-  keyedNodes,
-  listedNodes,
-  nameOf,
-  nodeAt,
-  reportMalformed,
-  type ServiceNode,
-  textOf,
-} from "./nodes.js";
+import { keyedNodes, listedNodes, nameOf, nodeAt, reportMalformed, type ServiceNode } from "./nodes.js";
 import type { Content, HttpOperation, HttpParameter, HttpResponse, Parameter } from "./service.js";
 
 const HTTP_METHOD = /^(get|put|post|delete|options|head|patch|trace)$/;

@@ -1,18 +1,10 @@
 import { declaredName } from "../compose/capabilities.js";
-import { isObject, type JsonObject } from "../json.js";
+import { isObject, type JsonObject, textOf } from "../json.js";
 import { childOf, type Document, keyOf, rootOf, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import type { Direction } from "../project/view.js";
 import { Binder, type BindingContext } from "./binder.js";
-import {
-  keyedNodes,
-  listedNodes,
-  nameOf,
-  nodeAt,
-  reportMalformed,
-  type ServiceNode,
-  textOf,
-} from "./nodes.js";
+import { keyedNodes, listedNodes, nameOf, nodeAt, reportMalformed, type ServiceNode } from "./nodes.js";
 import type { Parameter, RpcMethod, RpcService } from "./service.js";
 
 /** An OpenRPC document, or the bare list of OpenRPC methods that early releases have. */

@@ -1,5 +1,4 @@
-import { childOf, isNamespace, isObject, KEYWORD_KINDS, nearestName, typesOf } from "@ucp/core";
-import { hasType } from "@ucp/core/sample";
+import { childOf, hasType, isNamespace, isObject, KEYWORD_KINDS, nearestName, typesOf } from "@ucp/core";
 import { appliesTo, KEYWORD_TYPES } from "../lint/logic/keyword-types.js";
 import { quote, type Rule } from "../lint/rule.js";
 import { field, one, STRING } from "./example-builders.js";

@@ -4,6 +4,7 @@ import {
   isObject,
   type Json,
   type JsonObject,
+  jsonFile,
   type Model,
   type OutputFile,
   type Schema,
@@ -13,7 +14,6 @@ import { type RpcMethod, type Service, servicesFor } from "@ucp/core/services";
 import { methodsOf } from "../methods.js";
 import { Components } from "./components.js";
 import { activeExtensions, type ExportOptions } from "./selection.js";
-import { jsonFile } from "./source.js";
 
 /** Prints `mcp/tools.json`, which is a complete result for MCP's `tools/list`. */
 export function emitMcp(

@@ -1,4 +1,13 @@
-import { childOf, isObject, type JsonObject, type OutputFile, rootOf, type Site, valueAt } from "@ucp/core";
+import {
+  childOf,
+  isObject,
+  type JsonObject,
+  jsonFile,
+  type OutputFile,
+  rootOf,
+  type Site,
+  valueAt,
+} from "@ucp/core";
 import type { Service } from "@ucp/core/services";
 
 /** The members of a source object that carry over as they are. */
@@ -11,10 +20,6 @@ export function membersAt(site: Site, ...without: readonly string[]): JsonObject
 
 export function infoOf({ document, title, version }: Service): JsonObject {
   return { ...membersAt(childOf(rootOf(document), "info")), title, version: version ?? "unreleased" };
-}
-
-export function jsonFile(path: string, value: unknown): OutputFile {
-  return { path, text: `${JSON.stringify(value, null, 2)}\n` };
 }
 
 /** A file for each service, named for its source's folder and file: `shopping.rest.openapi.json`. */

@@ -65,11 +65,3 @@ export function quoted(values: readonly Json[]): string {
   const shown = values.slice(0, MOST_QUOTED).map((value) => JSON.stringify(value));
   return shown.join(", ") + (values.length > MOST_QUOTED ? ` and ${values.length - MOST_QUOTED} more` : "");
 }
-
-export function withMember(name: string, member: Schema): Schema {
-  return { type: "object", required: [name], properties: { [name]: member } };
-}
-
-export function withoutMember(name: string): Schema {
-  return { type: "object", properties: { [name]: false } };
-}

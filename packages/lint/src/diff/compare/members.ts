@@ -8,8 +8,8 @@ import {
   type Schema,
   type Site,
 } from "@ucp/core";
-import { memberSchemas, sampleOf } from "@ucp/core/sample";
-import { type Comparison, type Delta, type Pair, withMember, withoutMember } from "./delta.js";
+import { memberSchemas, sampleOf, withMember, withoutMember } from "@ucp/core/sample";
+import type { Comparison, Delta, Pair } from "./delta.js";
 import { claim } from "./probe.js";
 import { plainParts, type Shape, siteIn, siteOfKeyword } from "./shape.js";
 

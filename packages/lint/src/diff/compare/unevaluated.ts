@@ -1,6 +1,6 @@
 import type { Lookup, Schema } from "@ucp/core";
-import { sampleOf } from "@ucp/core/sample";
-import { type Pair, withMember } from "./delta.js";
+import { sampleOf, withMember } from "@ucp/core/sample";
+import type { Pair } from "./delta.js";
 import { namesIn } from "./members.js";
 import { claim } from "./probe.js";
 import { plainParts, type Rule } from "./shape.js";
