@@ -1,6 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { runCli, tempFolder } from "../support/run-cli.test-util.js";
 
 function project(pages: Record<string, unknown>) {
@@ -49,6 +51,34 @@ test("render replaces neither its pages nor what generate wrote", async () => {
   expect((await docs("render", "--out", at("out"))).code).toBe(2);
   expect(existsSync(at("out/schemas"))).toBe(true);
 });
+
+test.each(["pages", "pages/pet.md"])(
+  "render %s --watch follows saves that replace the file",
+  async (pages) => {
+    const { at } = project({ "pages/pet.md": "one" });
+    const bin = fileURLToPath(new URL("../../bin/ucpc.js", import.meta.url));
+    const args = ["docs", "render", pages, "--source", "2030-01-02", "--out", "pages/out", "--watch"];
+    const child = spawn(process.execPath, [bin, ...args], { cwd: at(".") });
+    onTestFinished(() => void child.kill());
+    let log = "";
+    child.stderr.on("data", (chunk) => (log += chunk));
+    const until = (check) => vi.waitFor(check, { timeout: 20_000 });
+    const shows = (text) => until(() => expect(readFileSync(at("pages/out/pet.md"), "utf8")).toContain(text));
+    const save = (path, text) => {
+      writeFileSync(at("draft"), text);
+      renameSync(at("draft"), at(path));
+    };
+    await shows("one");
+    save("pages/pet.md", "{{ nope() }}");
+    await until(() => expect(log).toContain("unknown-macro"));
+    save("pages/pet.md", "{{ schema_fields('pet') }}");
+    await shows("`name`");
+    for (const field of ["age", "breed"]) {
+      save("2030-01-02/pet.json", JSON.stringify({ properties: { [field]: { type: "string" } } }));
+      await shows(field);
+    }
+  },
+);
 
 test("check ends with its counts, and gives the line of each failure", async () => {
   const block = (annotation: string, body: string) =>

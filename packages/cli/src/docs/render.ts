@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { buildModel, displayPath, loadSchemas, throwOnErrors } from "@ucp/core";
 import { loadServices, schemaRootsOf } from "@ucp/core/services";
 import { type Page, renderPages } from "@ucp/docs-macros";
+import { countOf } from "@ucp/lint/report";
 import { type Context, EXIT } from "../support/context.js";
 import { staleFiles, writeOutput } from "../support/output.js";
 import { printDiagnostics } from "../support/report.js";
@@ -36,7 +37,8 @@ async function renderOnce(paths: string[], flags: RenderFlags, context: Context)
   }
   if (!flags.check) {
     writeOutput(out, files);
-    context.stderr.write(`Rendered ${calls} macro calls in ${pages.length} pages to ${displayPath(out)}.\n`);
+    const counts = `${countOf(calls, "macro call")} in ${countOf(pages.length, "page")}`;
+    context.stderr.write(`Rendered ${counts} to ${displayPath(out)}.\n`);
     return EXIT.ok;
   }
   for (const path of stale) context.stdout.write(`stale: ${displayPath(join(out, path))}\n`);
