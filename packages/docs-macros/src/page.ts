@@ -10,25 +10,39 @@ export interface Fence {
   readonly start: number;
   readonly end: number;
   readonly language: string;
+  /** How many block quotes it stands in. */
+  readonly quotes: number;
   readonly bodyStart: number;
   readonly bodyEnd: number;
 }
 
+/** What stands before a fence (indentation, quote marks, list markers), its mark and its info string. */
+const FENCE = /^\ufeff?((?:[ \t>]|(?:[-*+]|\d+[.)])[ \t])*)(`{3,}|~{3,})(.*)/gm;
+
 export function fencesOf(text: string): Fence[] {
   const fences: Fence[] = [];
-  let open: { start: number; bodyStart: number; indent: number; mark: string; language: string } | undefined;
-  for (const match of text.matchAll(/^\ufeff?([ \t]*)(`{3,}|~{3,})(.*)/gm)) {
-    const [line, { length: indent } = "", mark = "", info = ""] = match;
-    const end = match.index + line.length;
-    if (!open) {
-      const language = /[\w-]+/.exec(info)?.[0].toLowerCase() ?? "";
-      if (!info.includes("`")) open = { start: match.index, bodyStart: end, indent, mark, language };
-    } else if (mark.startsWith(open.mark) && info.trim() === "" && indent < open.indent + 4) {
-      fences.push({ ...open, bodyEnd: match.index, end });
-      open = undefined;
-    }
+  for (const { 0: line, 1: prefix = "", 2: mark = "", 3: info = "", index: start } of text.matchAll(FENCE)) {
+    if (start < (fences.at(-1)?.end ?? 0) || info.includes("`")) continue;
+    const language = /[\w-]+/.exec(info)?.[0].toLowerCase() ?? "";
+    const quotes = prefix.split(">").length - 1;
+    const quoteMarks = `(?:[ \\t]*>){${quotes}}`;
+    const indent = prefix.length - prefix.lastIndexOf(">") - 1;
+    const closingLine = `${quoteMarks}[ \\t]{0,${indent + 3}}${mark}+[ \\t]*$`;
+    // A fence also ends with the block quote that holds it.
+    const closer = new RegExp(`(?<=\\n)(?:${closingLine}|(?!${quoteMarks}))`, "gm");
+    const bodyStart = start + line.length;
+    closer.lastIndex = bodyStart;
+    const closing = closer.exec(text);
+    const bodyEnd = closing?.index ?? text.length;
+    fences.push({ start, end: bodyEnd + (closing?.[0].length ?? 0), language, quotes, bodyStart, bodyEnd });
   }
-  return open ? [...fences, { ...open, bodyEnd: text.length, end: text.length }] : fences;
+  return fences;
+}
+
+/** A fence's content, with spaces for the marks of the quotes around it, so that offsets hold. */
+export function bodyOf(text: string, { quotes, bodyStart, bodyEnd }: Fence): string {
+  const marks = new RegExp(`^(?:[ \\t]*>){${quotes}}`, "gm");
+  return text.slice(bodyStart, bodyEnd).replace(marks, (found) => " ".repeat(found.length));
 }
 
 /** Stops work on one macro call or example. Whoever catches it adds the place in the page. */

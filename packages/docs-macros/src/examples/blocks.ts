@@ -19,7 +19,7 @@ export interface Annotation {
 
 export type Path = readonly (string | number)[];
 
-const ANNOTATION = /^\ufeff?[ \t]*<!--\s*ucp:example\b(.*?)-->/gm;
+const ANNOTATION = /^\ufeff?[ \t>]*<!--\s*ucp:example\b(.*?)-->/gm;
 const ATTRIBUTES = ["schema", "op", "direction", "extract", "target", "def", "skip", "reason"];
 
 export function blocksOf(text: string): Block[] {
@@ -30,11 +30,12 @@ export function blocksOf(text: string): Block[] {
     const found = [...between.matchAll(ANNOTATION)];
     // Only blank lines and other annotations may stand between an annotation and its fence.
     const attached = (match: RegExpExecArray): boolean =>
-      fence?.language === "json" && between.slice(match.index).replace(ANNOTATION, "").trim() === "";
+      fence?.language === "json" && /^[\s>]*$/.test(between.slice(match.index).replace(ANNOTATION, ""));
     for (const match of found.filter((one) => !attached(one))) {
       blocks.push({ start: from + match.index, annotations: [match[1] ?? ""] });
     }
-    if (fence?.language === "json") {
+    // Quoted JSON is often someone else's, so it is an example only if it says so.
+    if (fence?.language === "json" && (fence.quotes === 0 || found.some(attached))) {
       blocks.push({
         start: fence.start,
         fence,

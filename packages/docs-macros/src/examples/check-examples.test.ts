@@ -147,3 +147,16 @@ test("annotations belong to the JSON fence right below them", () => {
   expect(statuses("<!-- ucp:example schema=item -->\nText.\n")).toEqual(["error"]);
   expect(statuses(`\`\`\`\`md\n${skip}${fence}\`\`\`\`\n`)).toEqual([]);
 });
+
+test("an example in a block quote is checked if it is annotated", () => {
+  const quoted = (text) => `${text.trimEnd().replace(/^/gm, "> ")}\n\n`;
+  const text = [
+    block("schema=item", 'HTTP/1.1 200 OK\n\n{"id": "a",\n"price": 1}'),
+    block("schema=item", '{"id": "a",\n"price": -1}'),
+    "```json\n{}\n```",
+  ];
+  expect(checkExamples(page(text.map(quoted).join("")), model)).toMatchObject([
+    { status: "passed" },
+    { status: "failed", diagnostics: [{ place: { line: 12, column: 3 } }] },
+  ]);
+});

@@ -18,7 +18,7 @@ import {
 } from "@ucp/core";
 import { compileValidator } from "@ucp/core/validate";
 import { operationsOf, versionOf } from "../find-document.js";
-import { type Fence, fail, type Page } from "../page.js";
+import { bodyOf, type Fence, fail, type Page } from "../page.js";
 import { type Annotation, type Block, blocksOf, formatPath, readAnnotation } from "./blocks.js";
 import { toStrictJson } from "./example-text.js";
 import { Relaxer } from "./relax.js";
@@ -96,7 +96,7 @@ class Checker {
     const { extract, target } = annotation;
     const { lookup } = this.#projection(annotation);
     const schema = lookup(keyOf(siteFor(annotation, this.model, this.#operations)));
-    const body = page.text.slice(fence.bodyStart, fence.bodyEnd);
+    const body = bodyOf(page.text, fence);
     const source = { file: "example.json", text: toStrictJson(body, this.#version) };
     const inPage = ({ line = 1 }: Place = opening): Place => {
       const before = body.split("\n", line - 1).reduce((length, text) => length + text.length + 1, 0);
