@@ -1,12 +1,5 @@
-import {
-  getMember,
-  isObject,
-  type Json,
-  type JsonObject,
-  type Lookup,
-  type Schema,
-  type SchemaObject,
-} from "@ucp/core";
+import { isObject, type Json, type JsonObject, type Lookup, type Schema, type SchemaObject } from "@ucp/core";
+import { memberSchemas } from "@ucp/core/sample";
 import { compileValidator } from "@ucp/core/validate";
 import { ELIDED, hasElision } from "./example-text.js";
 
@@ -103,15 +96,6 @@ export class Relaxer {
         (lenient ? { contains, minContains, maxContains: schema.maxContains } : { not: true })),
     });
   }
-}
-
-/** The schemas that one schema object applies to a member. */
-export function memberSchemas(schema: SchemaObject, name: string): Schema[] {
-  const patterned = Object.entries(schema.patternProperties ?? {})
-    .filter(([pattern]) => new RegExp(pattern, "u").test(name))
-    .map(([, member]) => member);
-  const found = [getMember(schema.properties, name) ?? [], patterned].flat();
-  return found.length > 0 ? found : [schema.additionalProperties ?? true];
 }
 
 function defined(schema: Record<string, unknown>): SchemaObject {

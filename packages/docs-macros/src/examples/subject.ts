@@ -17,11 +17,11 @@ import {
   valueAt,
   viewKey,
 } from "@ucp/core";
+import { memberSchemas } from "@ucp/core/sample";
 import { answersTo, chooseDocument, namesOf, schemaDocuments } from "../find-document.js";
 import { fail, failUnknown } from "../page.js";
 import { type Annotation, formatPath, type Path } from "./blocks.js";
 import { ELIDED } from "./example-text.js";
-import { memberSchemas } from "./relax.js";
 
 /** The schema that an annotation names. */
 export function siteFor(
