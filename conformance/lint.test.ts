@@ -77,7 +77,8 @@ function refusedExamples(folder) {
   const ajv = plainAjv();
   const documents = listFiles(folder).flatMap((file) => {
     const parsed = parseFile(file);
-    return parsed.ok ? [{ file, value: parsed.value, url: pathToFileURL(file).href }] : [];
+    const content = parsed.ok ? parsed : parsed.recovered;
+    return content ? [{ file, value: content.value, url: pathToFileURL(file).href }] : [];
   });
   // Ajv refuses OpenAPI 3.0's `nullable` without `type`, and would honour it beside one.
   const plain = (value) =>

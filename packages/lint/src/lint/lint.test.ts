@@ -175,3 +175,8 @@ describe("settings", () => {
     await expect(levels({ level: "off", reason: " " })).rejects.toThrow("has no reason");
   });
 });
+
+test("a repeated key is reported, and the rest of its file is still linted", async () => {
+  const text = '{"properties": {"a": {}, "a": {"type": "string", "examples": [5]}}}';
+  expect(await found({ "a.json": text })).toEqual(["E001 a.json#", "E008 a.json#/properties/a/examples/0"]);
+});
