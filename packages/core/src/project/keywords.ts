@@ -51,6 +51,7 @@ const EXPECTATIONS = new Map<string, Expectation>([
 /** Copies the keywords that a projected schema keeps. A malformed one is reported and left out. */
 export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject): SchemaObject {
   checkDialect(set, site, schema.$schema);
+  checkRetiredKeywords(set, site, schema);
   const kept: SchemaObject = {};
   for (const [keyword, value] of Object.entries(schema)) {
     const kind = KEYWORD_KINDS.get(keyword);
@@ -75,6 +76,23 @@ function checkDialect(set: SchemaSet, site: Site, dialect: unknown): void {
   if (typeof dialect !== "string" || /^https?:\/\/(json-schema|spec\.openapis)\.org\//.test(dialect)) return;
   const message = `The meta-schema "${dialect}" is not supported: its "$vocabulary" could change what keywords mean.`;
   set.reportAt(childOf(site, "$schema"), "unsupported-keyword", message, `Use ${DRAFT_2020_12}.`);
+}
+
+/** Rules of earlier drafts. Dropping them as unknown keywords would let through what their author forbids. */
+function checkRetiredKeywords(
+  set: SchemaSet,
+  site: Site,
+  { dependencies, $recursiveRef }: SchemaObject,
+): void {
+  const refuse = (keyword: string, remedy: string): void => {
+    const message = `"${keyword}" is not supported: JSON Schema 2020-12 replaced it.`;
+    set.reportAt(childOf(site, keyword), "unsupported-keyword", message, remedy);
+  };
+  // A root may hold metadata of the same name, such as a map of versions.
+  if (isObject(dependencies) && Object.values(dependencies).some((v) => isNameList(v) || isSchema(v))) {
+    refuse("dependencies", 'Use "dependentRequired" for lists of names and "dependentSchemas" for schemas.');
+  }
+  if (isText($recursiveRef)) refuse("$recursiveRef", 'Use "$ref".');
 }
 
 function patternsIn(keyword: string, value: unknown): string[] {

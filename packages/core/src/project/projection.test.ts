@@ -118,3 +118,21 @@ test.each([
     { code, place: { pointer }, remedy: expect.stringContaining(remedy) },
   ]);
 });
+
+describe("keywords of earlier drafts", () => {
+  test.each([
+    ["dependencies", { a: ["b"] }],
+    ["dependencies", { a: { required: ["b"] } }],
+    ["$recursiveRef", "#"],
+  ])("%s: %j is refused by name, not dropped", (keyword, value) => {
+    const { diagnostics } = project({ properties: { p: { [keyword]: value } } }, RESPONSE);
+    expect(diagnostics).toMatchObject([
+      { code: "unsupported-keyword", severity: "error", message: expect.stringContaining(keyword) },
+    ]);
+  });
+
+  test("a field or metadata named dependencies is no keyword", () => {
+    const source = { dependencies: { tool: "1.0" }, properties: { dependencies: { items: STR } } };
+    expect(project(source, RESPONSE).diagnostics).toEqual([]);
+  });
+});
