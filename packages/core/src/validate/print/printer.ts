@@ -39,6 +39,9 @@ const TERMS_BY_TYPE: readonly [JsonType, TermPrinter][] = [
 const STRUCTURE = `properties patternProperties additionalProperties unevaluatedProperties propertyNames items
   prefixItems unevaluatedItems contains allOf anyOf oneOf not if dependentSchemas`.split(/\s+/);
 
+/** Past this many functions in progress the next one waits, so that a long chain of references fits the stack. */
+const MAX_OPEN = 64;
+
 /** Prints schemas as JavaScript functions `(value, depth) => boolean`, which share what they have in common. */
 export class PredicatePrinter {
   /** The exports of `../standalone` that the code calls. */
@@ -49,6 +52,7 @@ export class PredicatePrinter {
   readonly #ids = new Map<SchemaObject, number>();
   /** The functions being printed, each with the name that it was given if it turned out to be recursive. */
   readonly #open = new Map<string, string | undefined>();
+  readonly #postponed: [name: string, schema: Schema][] = [];
   #count = 0;
 
   constructor(
@@ -71,7 +75,23 @@ export class PredicatePrinter {
       this.#open.set(key, promised);
       return promised;
     }
-    this.#open.set(key, undefined);
+    if (this.#open.size >= MAX_OPEN) {
+      const promised = this.#newName("check");
+      this.#namesByConjuncts.set(key, promised);
+      this.#postponed.push([promised, schema]);
+      return promised;
+    }
+    const name = this.#print(schema, key, undefined);
+    while (this.#open.size === 0 && this.#postponed.length > 0) {
+      for (const [promised, next] of this.#postponed.splice(0))
+        this.#print(next, this.#keyOf(next), promised);
+    }
+    return name;
+  }
+
+  /** A function that was named before it was printed may be part of a cycle, so it watches the depth. */
+  #print(schema: Schema, key: string, promisedName: string | undefined): string {
+    this.#open.set(key, promisedName);
     const body = this.#body(flatten(schema, this.lookup));
     const promised = this.#open.get(key);
     if (promised !== undefined) body.unshift(`${this.helper("checkDepth")}(depth);`);
