@@ -243,3 +243,17 @@ test("--watch survives a broken save and picks up the next one", async () => {
     expect(readFileSync(join(out, "schemas/NoteResponse.json"), "utf8")).toContain("Changed"),
   );
 });
+
+test.each([".", "schemas"])("output is not written among the schemas in %s", async (folder) => {
+  const out = tempFolder({ [`${folder}/note.json`]: NOTE });
+  const before = snapshot(out);
+  const { code, stderr } = await runCli(["generate", "--source", join(out, folder), "--out", out]);
+  expect([code, snapshot(out)]).toEqual([2, before]);
+  expect(stderr).toContain("among the schemas");
+});
+
+test("an empty --out, as from an unset variable, is not the working folder", async () => {
+  const { code, stderr } = await project().generate("--out", "", "--check");
+  expect(code).toBe(2);
+  expect(stderr).toContain("No output folder");
+});

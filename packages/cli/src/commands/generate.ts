@@ -1,5 +1,5 @@
-import { join } from "node:path";
-import { displayPath } from "@ucp/core";
+import { join, resolve } from "node:path";
+import { DiagnosticError, displayPath, errorDiagnostic } from "@ucp/core";
 import { emitOutputs } from "../generate/emit.js";
 import { loadInput } from "../generate/input.js";
 import { type Flags, OUTPUTS, type Settings, settingsFrom } from "../generate/settings.js";
@@ -42,6 +42,7 @@ async function generate(settings: Settings, { check }: Flags, context: Context):
   printDiagnostics(input.model.diagnostics, context);
   for (const note of notes) context.stderr.write(`${note}\n`);
   const folders = [...new Set(files.map(({ path }) => path.slice(0, path.indexOf("/"))))];
+  checkApart(settings, folders);
   const scope = [...outputs, ...languages];
   if (!check) {
     writeOutput(out, files, { scope });
@@ -53,4 +54,14 @@ async function generate(settings: Settings, { check }: Flags, context: Context):
   const verdict = stale.length > 0 ? "is out of date. Run the command without --check" : "is up to date";
   context.stderr.write(`${displayPath(out)} ${verdict}.\n`);
   return stale.length > 0 ? EXIT.findings : EXIT.ok;
+}
+
+/** Output among the inputs would be read as schemas by the next run. A folder of its own inside one is skipped. */
+function checkApart({ source, extensions = [], out }: Settings, folders: readonly string[]): void {
+  const written = ["", ...folders].map((folder) => resolve(out, folder));
+  const input = [source, ...extensions].find((path) => path !== undefined && written.includes(resolve(path)));
+  if (input === undefined) return;
+  const message = `The output would be written among the schemas in "${displayPath(input)}".`;
+  const remedy = "Give it a folder of its own, such as --out generated.";
+  throw new DiagnosticError(errorDiagnostic("usage", message, remedy));
 }

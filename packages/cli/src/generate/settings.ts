@@ -41,7 +41,7 @@ export interface Settings
 export async function settingsFrom(flags: Flags): Promise<Settings> {
   const config = await readConfig(flags.config);
   const out = flags.out ?? config.out;
-  if (out === undefined) {
+  if (!out) {
     const remedy = 'Add --out DIR, or "out" to ucp.config.json.';
     throw new DiagnosticError(errorDiagnostic("usage", "No output folder is named.", remedy));
   }
