@@ -22,6 +22,8 @@ await build({
   entryNames: "[name]",
   outExtension: { ".js": ".cjs" },
   bundle: true,
+  // With "sideEffects": false, esbuild can leave a module that is reached through `export *` uninitialized.
+  ignoreAnnotations: true,
   minifyWhitespace: true,
   platform: "node",
   target: "node20",

@@ -1,5 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import {
@@ -149,4 +151,30 @@ test.each([
   ["compose", { "a.json": checkout() }, ["--op", "read"], 2, "unknown option"],
 ])("%s refuses case %#", async (command, files, flags, code, words) => {
   expect(await print(command, files, flags)).toEqual({ code, stderr: expect.stringContaining(words) });
+});
+
+test("a file that names draft-07 is printed as 2020-12", async () => {
+  const source = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    properties: { a: { $ref: "#/definitions/a" } },
+    definitions: { a: STR },
+  };
+  const accepts = inAjv(await print("resolve", { "a.json": source }, [...CREATE, "--bundle"]));
+  expect([accepts({ a: "x" }), accepts({ a: 1 })]).toEqual([true, false]);
+});
+
+test("the built command prints a warning beside its result", () => {
+  const file = join(tempFolder({ "a.json": { properties: { b: { $ref: "gone.json" } } } }), "a.json");
+  const bin = fileURLToPath(new URL("../../bin/ucpc.js", import.meta.url));
+  const { status, stderr } = spawnSync(process.execPath, [bin, "resolve", file, ...CREATE], {
+    encoding: "utf8",
+  });
+  expect(stderr).toContain("[missing-reference]");
+  expect(status).toBe(0);
+});
+
+test("Ajv does not let an empty array pass contains after one that matched", async () => {
+  const source = { items: { contains: { const: 1 } } };
+  const accepts = inAjv(await print("resolve", { "a.json": source }, CREATE));
+  expect([accepts([[1]]), accepts([[1], []])]).toEqual([true, false]);
 });

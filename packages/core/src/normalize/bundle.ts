@@ -1,5 +1,6 @@
 import { setMember } from "../json.js";
 import { type Lookup, mapSubschemas, type Schema, type SchemaObject } from "../schema.js";
+import { withImpliedLength } from "./contains.js";
 
 export const DRAFT_2020_12 = "https://json-schema.org/draft/2020-12/schema";
 
@@ -26,7 +27,7 @@ export function bundle(schema: Schema, lookup: Lookup, options: BundleOptions = 
   };
   const rewrite = (node: Schema): Schema => {
     if (typeof node === "boolean") return node;
-    const copy = mapSubschemas(node, rewrite);
+    const copy = mapSubschemas(withImpliedLength(node), rewrite);
     if (copy.$ref !== undefined) copy.$ref = localRef(copy.$ref);
     if (!keepOmitted) delete copy["x-ucp-omitted"];
     return copy;

@@ -1,4 +1,5 @@
 import { setMember } from "../json.js";
+import { withImpliedLength } from "../normalize/contains.js";
 import { originOf } from "../project/origin.js";
 import { constrains, type Lookup, mapSubschemas, type Schema, type SchemaObject } from "../schema.js";
 
@@ -27,7 +28,8 @@ export class Inliner {
   print(schema: Schema): Schema {
     if (typeof schema === "boolean") return schema;
     this.#count++;
-    const { $ref, "x-ucp-omitted": _, ...rest } = mapSubschemas(schema, (subschema) => this.print(subschema));
+    const copy = mapSubschemas(withImpliedLength(schema), (subschema) => this.print(subschema));
+    const { $ref, "x-ucp-omitted": _, ...rest } = copy;
     const printed = $ref === undefined ? rest : joined(this.#target($ref, schema), rest);
     if (typeof printed === "boolean") return printed;
     return originOf(schema) && this.hooks.finish ? this.hooks.finish(printed, schema) : printed;

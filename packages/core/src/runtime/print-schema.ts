@@ -96,6 +96,8 @@ export class SchemaPrinter {
       /^\$(schema|id)$/.test(key) ||
       (Boolean(this.options.keepMetadata) && !KEYWORD_KINDS.has(key) && !key.startsWith("ucp_"));
     const heading = Object.fromEntries(Object.entries(source).filter(([key]) => isKept(key)));
+    // Whichever draft the file names, it was read and is printed as 2020-12.
+    if ("$schema" in heading) heading.$schema = DRAFT_2020_12;
     if (Array.isArray(source.required) && !body.required) body.required = [];
     return this.#finish(body, inliner, heading);
   }
