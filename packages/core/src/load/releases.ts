@@ -31,7 +31,7 @@ export function newestRelease(): string {
 export function releaseFolder(release: string): string {
   const releases = shippedReleases();
   if (releases.includes(release)) return join(shippedFolder(), release);
-  const remedy = `Choose one of ${releases.join(", ")}, or name a folder of schemas with --source.`;
+  const remedy = `Choose one of ${releases.join(", ")}, or name a folder of schemas instead.`;
   throw new DiagnosticError(
     errorDiagnostic("unknown-release", `Release "${release}" is not shipped.`, remedy),
   );

@@ -278,3 +278,18 @@ describe.each([false, true])("values (interpreted: %s)", (interpret) => {
     expect(issuesOf(schema, value, interpret).length === 0).toBe(isValid);
   });
 });
+
+test.each([false, true])(
+  "a base that is reached twice at each of 60 levels is explained once (interpreted: %s)",
+  (interpret) => {
+    const lookup = (ref: string): Schema => {
+      const base = { $ref: String(Number(ref) - 1) };
+      return ref === "0" ? { type: "object", required: ["a"] } : { allOf: [base, { ...base }] };
+    };
+    const levels = Array.from({ length: 61 }, (_, level) => lookup(String(level)));
+    const validator = compileValidator({ $ref: "60" }, (ref) => levels[Number(ref)], { interpret });
+    expect(validator.validate({ b: 1 })).toMatchObject({ issues: [{ path: ["a"], code: "required" }] });
+    expect(validator.validate(7)).toMatchObject({ issues: [{ path: [], code: "type" }] });
+    expect(validator.is({ a: 1 })).toBe(true);
+  },
+);

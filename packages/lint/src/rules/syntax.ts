@@ -39,10 +39,11 @@ const ANNOTATIONS = ["ucp_request", "ucp_response", "ucp_shared_request"];
 const KEYWORDS = [...KEYWORD_KINDS.keys(), ...ANNOTATIONS];
 const DOCUMENT_MEMBERS = ["name", "version", "requires", "embedded", "methods", "delegations"];
 const OPENAPI_KEYWORDS = ["discriminator", "externalDocs", "xml"];
+/** Loading reports these as errors. */
+const REFUSED = ["dependencies", "$recursiveRef"];
 const REPLACEMENTS = new Map([
   ["nullable", 'Add "null" to "type".'],
   ["additionalItems", 'Use "prefixItems" and "items".'],
-  ["dependencies", 'Use "dependentRequired" or "dependentSchemas".'],
 ]);
 
 export const unknownKeyword: Rule = {
@@ -62,6 +63,7 @@ export const unknownKeyword: Rule = {
           KEYWORD_KINDS.has(key) ||
           key.startsWith("x-") ||
           ANNOTATIONS.includes(key) ||
+          REFUSED.includes(key) ||
           others.includes(key)
         )
           continue;

@@ -38,7 +38,7 @@ export interface Planner extends Scope {
 /** Makes the rule for one keyword or group of keywords, if the schema has it. */
 export type RuleMaker = (schema: SchemaObject, planner: Planner) => Rule | undefined;
 
-/** What a rule found in an object or array. The visits to one value form a list. */
+/** What a rule found in a value. The visits to one value form a list. */
 interface Visit {
   readonly rule: Rule;
   readonly limit: number;
@@ -49,6 +49,8 @@ interface Visit {
 
 /** Above this level, remembering visits costs more than repeating them. */
 const SHALLOW = 5;
+/** Unless this many more references than levels are open: shared bases can then double the work too. */
+const FEW_BASES = 8;
 
 /** One walk over a value: where it stands, and the faults so far. */
 export class Trace {
@@ -57,9 +59,9 @@ export class Trace {
   readonly path: Path;
 
   /** Shared with the attempts that this walk makes. */
-  readonly walk: { visits?: Map<unknown, Visit> };
+  readonly walk: { openRefs: number; visits?: Map<unknown, Visit> };
 
-  constructor(limit: number, path: Path, walk = {}) {
+  constructor(limit: number, path: Path, walk = { openRefs: 0 }) {
     this.limit = limit;
     this.path = path;
     this.walk = walk;
@@ -99,16 +101,21 @@ export class Trace {
 
   /** Applies a rule once, however many branches ask. Under recursion the repeats would double at each level. */
   applyOnce(rule: Rule, value: unknown): void {
+    const { path, walk } = this;
+    const hasFewBases = walk.openRefs++ - path.length < FEW_BASES;
+    if (hasFewBases && (path.length < SHALLOW || typeof value !== "object")) rule(value, this);
+    else this.applyRemembered(rule, value);
+    walk.openRefs--;
+  }
+
+  private applyRemembered(rule: Rule, value: unknown): void {
     const { limit, path } = this;
-    if (path.length < SHALLOW || typeof value !== "object") {
-      rule(value, this);
-      return;
-    }
     this.walk.visits ??= new Map();
     const { visits } = this.walk;
+    // Equal scalars stand in many places, and only the visits to the present one can be of use.
+    if (!isSamePath(visits.get(value)?.path ?? path, path)) visits.delete(value);
     let visit = visits.get(value);
-    while (visit && !(visit.rule === rule && visit.limit === limit && isSamePath(visit.path, path)))
-      visit = visit.earlier;
+    while (visit && !(visit.rule === rule && visit.limit === limit)) visit = visit.earlier;
     if (!visit) {
       const faults = this.attempt(rule, value, limit);
       visit = { rule, limit, path: path.slice(), faults, earlier: visits.get(value) };
