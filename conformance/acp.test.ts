@@ -13,7 +13,6 @@ const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 
 /** ACP's examples do not name their schemas. The first pattern that matches `file#member` gives it. */
 const SCHEMA_OF_EXAMPLE = [
-  [/mcp|webhook/, undefined],
   [/delegate_payment.*error/, "delegate_payment", "Error"],
   [/delegate_payment.*request/, "delegate_payment", "DelegatePaymentRequest"],
   [/delegate_payment/, "delegate_payment", "DelegatePaymentResponse"],
@@ -49,10 +48,11 @@ function examplesOf(date) {
     const path = relative(folder, file);
     const { $schema, _description, _notes, description, ...members } = readJson(file);
     const payloads = path.startsWith("orders") ? [["", members]] : Object.entries(members);
-    return payloads.flatMap(([member, payload]) => {
+    return payloads.map(([member, payload]) => {
       const name = `${path}#${member}`;
       const [, stem, definition] = SCHEMA_OF_EXAMPLE.find(([pattern]) => pattern.test(name));
-      return stem ? [{ name, payload, file: `json-schema/schema.${stem}.json`, definition }] : [];
+      const isMessage = /mcp|webhook/.test(name);
+      return { name, payload, isMessage, file: `json-schema/schema.${stem}.json`, definition };
     });
   });
 }
@@ -81,7 +81,7 @@ describe.each(dates)("ACP %s", (date) => {
     const model = buildModel(loadSchemas({ source: spec }));
     const ajv = addFormats.default(new Ajv2020({ strict: false }));
     const mistakes = [];
-    for (const { name, payload, file, definition } of examplesOf(date)) {
+    for (const { name, payload, file, definition } of examplesOf(date).filter((one) => !one.isMessage)) {
       if (!ajv.getSchema(file)) ajv.addSchema(readJson(join(spec, file)), file);
       const key = `${file}#/$defs/${definition}`;
       const result = validators[camelCase(model.definitionOf(key, RESPONSE).name)].validate(payload);
@@ -92,5 +92,25 @@ describe.each(dates)("ACP %s", (date) => {
         mistakes.push(`${name}: ${result.issues[0].code} at /${result.issues[0].path.join("/")}`);
     }
     expect(mistakes).toMatchSnapshot();
+  });
+
+  test("its MCP and webhook examples are valid, but for its known mistakes", async () => {
+    const webhook = join(
+      spec,
+      "openapi/openapi.agentic_checkout_webhook.yaml#/components/schemas/WebhookEvent",
+    );
+    const verdicts = [];
+    for (const { name, payload } of examplesOf(date).filter((one) => one.isMessage)) {
+      const method = /#(.*)_response$/.exec(name)?.[1];
+      const flags = name.includes("webhook")
+        ? ["--schema", webhook]
+        : ["--source", spec, ...(method ? ["--method", method] : [])];
+      const { stdout } = await runCli(["validate", "-", "--json", ...flags], {
+        stdin: JSON.stringify(payload),
+      });
+      const [first] = JSON.parse(stdout).errors ?? [];
+      verdicts.push(`${name}: ${first ? `${first.code} at ${first.path}` : "valid"}`);
+    }
+    expect(verdicts).toMatchSnapshot();
   });
 });
