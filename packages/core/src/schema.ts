@@ -89,6 +89,33 @@ export const KEYWORD_KINDS: ReadonlyMap<string, KeywordKind> = new Map(
   ),
 );
 
+export const LOWER_BOUNDS = [
+  "minimum",
+  "exclusiveMinimum",
+  "minLength",
+  "minItems",
+  "minProperties",
+] as const;
+export const UPPER_BOUNDS = [
+  "maximum",
+  "exclusiveMaximum",
+  "maxLength",
+  "maxItems",
+  "maxProperties",
+] as const;
+
+/** The keywords whose subschemas apply to the value itself, rather than to a part of it. */
+export const SAME_VALUE_KEYWORDS: ReadonlySet<string> = new Set([
+  "allOf",
+  "anyOf",
+  "oneOf",
+  "not",
+  "if",
+  "then",
+  "else",
+  "dependentSchemas",
+]);
+
 /** Whether a keyword can make a value invalid. */
 export function constrains(keyword: string): boolean {
   const kind = KEYWORD_KINDS.get(keyword);

@@ -40,17 +40,14 @@ export interface Outline {
 }
 
 export interface Selection {
-  /** The documents to start from; what they refer to comes along. The default is all that are loaded. */
-  include?: (document: Document) => boolean;
   /** Starts from these capabilities and extensions only, and leaves out what they add to any other. */
   capabilities?: readonly string[];
 }
 
-export function outlineOf(set: SchemaSet, { include, capabilities: names }: Selection): Outline {
+export function outlineOf(set: SchemaSet, { capabilities: names }: Selection): Outline {
   const isActive = (name: string | undefined): boolean => names?.includes(name ?? "") ?? true;
   const chosen = set.documents.filter(
-    (document) =>
-      document.kind === "schema" && isActive(declaredName(document)) && (include?.(document) ?? true),
+    (document) => document.kind === "schema" && isActive(declaredName(document)),
   );
   const extensions = extensionsAmong(set, chosen, isActive);
   const extending = new Set(extensions.map(({ document }) => document));
@@ -63,6 +60,7 @@ export function outlineOf(set: SchemaSet, { include, capabilities: names }: Sele
     : chosen.flatMap((document) => namedSchemasAt(rootOf(document)));
   // An extension's parent is needed even when it was only loaded because the extension refers to it.
   const parents = new Set(points.map(([parent]) => parent));
+  // Following the references loads those parents into the set.
   for (const site of roots) basesOf(set, site);
   const wanted = new Set(chosen);
   const capabilities = new Map<string, Document>();

@@ -1,8 +1,6 @@
 import { jsonEqual } from "../json.js";
-import { type JsonType, type SchemaObject, typesOf } from "../schema.js";
+import { type JsonType, LOWER_BOUNDS, type SchemaObject, typesOf, UPPER_BOUNDS } from "../schema.js";
 
-const LOWER_BOUNDS = ["minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties"] as const;
-const UPPER_BOUNDS = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"] as const;
 const NAME_LISTS = ["required", "x-ucp-omitted"] as const;
 
 /** The keywords, other than assertions, that are merged here rather than overwritten. */

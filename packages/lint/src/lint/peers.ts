@@ -1,6 +1,5 @@
+import { SAME_VALUE_KEYWORDS } from "@ucp/core";
 import type { SchemaNode } from "./tree.js";
-
-const SAME_VALUE = new Set(["allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"]);
 
 const known = new WeakMap<SchemaNode, ReadonlySet<SchemaNode>>();
 
@@ -18,13 +17,13 @@ export function peersOf(node: SchemaNode): ReadonlySet<SchemaNode> {
   for (const { parent, path, referrers } of outward) {
     for (const referrer of referrers) outward.add(referrer);
     if (!parent) continue;
-    if (SAME_VALUE.has(path[0] ?? "")) outward.add(parent);
+    if (SAME_VALUE_KEYWORDS.has(path[0] ?? "")) outward.add(parent);
     else for (const twin of childrenAt(peersOf(parent), path)) peers.add(twin);
   }
   for (const peer of outward) peers.add(peer);
   for (const { target, children } of peers) {
     if (target) peers.add(target);
-    for (const child of children) if (SAME_VALUE.has(child.path[0] ?? "")) peers.add(child);
+    for (const child of children) if (SAME_VALUE_KEYWORDS.has(child.path[0] ?? "")) peers.add(child);
   }
   return peers;
 }

@@ -2,17 +2,18 @@ import {
   childOf,
   getMember,
   isSchemaObject,
+  LOWER_BOUNDS,
   originOf,
   readAnnotation,
   ruleFor,
   type SchemaObject,
   type Site,
+  UPPER_BOUNDS,
   valueAt,
 } from "@ucp/core";
 import { accepts } from "@ucp/core/sample";
 import type { Analysis } from "../lint/analysis.js";
 import { contradictionIn, shutOutIn } from "../lint/logic/conflicts.js";
-import { LOWER_BOUNDS, UPPER_BOUNDS } from "../lint/logic/keyword-types.js";
 import { type Merge, ownKeywords } from "../lint/logic/merges.js";
 import { nameOfPlace, type Problem, quote, type Rule } from "../lint/rule.js";
 import { extended, STRING } from "./example-builders.js";

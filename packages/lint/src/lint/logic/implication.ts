@@ -4,13 +4,15 @@ import {
   flatten,
   type Json,
   jsonEqual,
+  LOWER_BOUNDS,
   type Lookup,
   type Schema,
   type SchemaObject,
   typesOf,
+  UPPER_BOUNDS,
 } from "@ucp/core";
 import { accepts, memberSchemas } from "@ucp/core/sample";
-import { appliesTo, LOWER_BOUNDS, UPPER_BOUNDS } from "./keyword-types.js";
+import { appliesTo } from "./keyword-types.js";
 
 export interface Reasoning {
   readonly lookup: Lookup;

@@ -24,18 +24,3 @@ export function appliesTo(keyword: string, types: readonly JsonType[] | undefine
 export function intendedTypes(schema: SchemaObject): JsonType[] {
   return [...new Set(Object.keys(schema).flatMap((keyword) => KEYWORD_TYPES.get(keyword) ?? []))];
 }
-
-export const LOWER_BOUNDS = [
-  "minimum",
-  "exclusiveMinimum",
-  "minLength",
-  "minItems",
-  "minProperties",
-] as const;
-export const UPPER_BOUNDS = [
-  "maximum",
-  "exclusiveMaximum",
-  "maxLength",
-  "maxItems",
-  "maxProperties",
-] as const;
