@@ -6,7 +6,7 @@ export const workspaceSource = { resolve: { conditions: ["ucp-source", "node"] }
 export default defineConfig({
   ssr: workspaceSource,
   test: {
-    include: ["{packages,examples,schemas,scripts,docs}/**/*.test.ts"],
+    include: ["{packages,examples,schemas,scripts,docs,compat}/**/*.test.ts"],
     exclude: ["**/node_modules/**", "scripts/install/**"],
     testTimeout: 120_000,
     hookTimeout: 120_000,

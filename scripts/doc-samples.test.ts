@@ -1,64 +1,12 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { listFiles } from "@ucp/core";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { publishedPackages, ROOT } from "./workspace.js";
+import { expect, test } from "vitest";
+import { testSamples } from "./samples.test-util.js";
+import { documentationPages, ROOT } from "./workspace.js";
 
-// Inside the checkout, so that the samples find the built packages.
-const scratch = join(ROOT, ".tmp", "doc-samples");
-const pages = [
-  ...[ROOT, ...publishedPackages().map(({ folder }) => folder)].map((folder) => join(folder, "README.md")),
-  ...listFiles(join(ROOT, "docs"), /\.md$/),
-];
+const pages = documentationPages();
 
-/** The fenced blocks whose info string is exactly `info`, each named for its page and line. */
-function blocks(info) {
-  return pages.flatMap((page) => {
-    const text = readFileSync(page, "utf8");
-    return [...text.matchAll(/^(`{3,})(.*)\n([\s\S]*?)^\1$/gm)]
-      .filter((match) => match[2] === info)
-      .map((match) => ({
-        name: `${relative(ROOT, page)}:${text.slice(0, match.index).split("\n").length}`,
-        code: match[3],
-      }));
-  });
-}
-
-const stemOf = (name) => name.replace(/\W+/g, "_");
-const modules = blocks("ts");
-
-function expectSuccess(cwd, command, ...args) {
-  const env = { ...process.env, PATH: `${join(ROOT, "node_modules/.bin")}:${process.env.PATH}` };
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
-  expect(status, stdout + stderr).toBe(0);
-}
-
-beforeAll(() => {
-  rmSync(scratch, { recursive: true, force: true });
-  mkdirSync(scratch, { recursive: true });
-  for (const { name, code } of modules) writeFileSync(join(scratch, `${stemOf(name)}.mts`), code);
-  const compilerOptions = {
-    strict: true,
-    module: "nodenext",
-    target: "es2023",
-    types: ["node"],
-    skipLibCheck: true,
-  };
-  writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  expectSuccess(scratch, "tsc", "-p", ".");
-});
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-test.each(modules)("the module at $name compiles and runs", ({ name }) => {
-  expectSuccess(ROOT, process.execPath, join(scratch, `${stemOf(name)}.mjs`));
-});
-
-test.each(blocks("sh run"))("the commands at $name succeed", ({ name, code }) => {
-  const folder = join(scratch, stemOf(name));
-  mkdirSync(folder);
-  expectSuccess(folder, "bash", "-euo", "pipefail", "-c", code.replaceAll("npx ucpc", "ucpc"));
-});
+testSamples("doc-samples", pages);
 
 test.each(pages.map((page) => [relative(ROOT, page), page]))("the links in %s lead to files", (_, page) => {
   const prose = readFileSync(page, "utf8").replace(/^(`{3,})[\s\S]*?^\1$|`[^`\n]*`/gm, "");

@@ -43,3 +43,14 @@ export function entryPoints({ folder, manifest }: Package): Map<string, string> 
   }
   return entries;
 }
+
+export function documentationPages(): string[] {
+  const readmes = [ROOT, ...publishedPackages().map(({ folder }) => folder)].map((one) =>
+    join(one, "README.md"),
+  );
+  const pages = readdirSync(join(ROOT, "docs"), { recursive: true, encoding: "utf8" }).sort();
+  return [
+    ...readmes,
+    ...pages.filter((page) => page.endsWith(".md")).map((page) => join(ROOT, "docs", page)),
+  ];
+}
