@@ -1,12 +1,12 @@
 import { entryFor, keyOf, loadSchemas, parsePointer, viewKey } from "@ucp/core";
-import { diffSchemas } from "@ucp/lint/diff";
+import { SchemaViews } from "@ucp/core/internal/views/schema-views";
+import { diffSchemas } from "@ucp/diff";
 import { expect, test } from "vitest";
-import { PairGraph } from "../packages/lint/src/diff/compare/pair-graph.js";
-import { validatorAt } from "../packages/lint/src/diff/diff.test-util.js";
-import { matchDocuments } from "../packages/lint/src/diff/match/documents.js";
-import { Reach } from "../packages/lint/src/diff/match/reach.js";
-import { PayloadComparer } from "../packages/lint/src/diff/payload-changes.js";
-import { Views } from "../packages/lint/src/diff/views.js";
+import { PairGraph } from "../packages/diff/src/compare/pair-graph.js";
+import { validatorAt } from "../packages/diff/src/diff.test-util.js";
+import { matchDocuments } from "../packages/diff/src/match/documents.js";
+import { PayloadComparer } from "../packages/diff/src/payload-changes.js";
+import { Views } from "../packages/diff/src/views.js";
 import { referenceSource } from "./support/corpus.js";
 import { casesOf, readVectors } from "./support/vectors.js";
 
@@ -29,7 +29,7 @@ function holds(value, [step, ...rest]) {
 test("the 2026-08-22 vectors pass on 2026-08-25 wherever those differences do not reach", () => {
   const sets = { before, after };
   const successors = matchDocuments(sets).pairs;
-  const views = new Views({ before: new Reach(before), after: new Reach(after) });
+  const views = new Views({ before: new SchemaViews(before), after: new SchemaViews(after) });
   const comparer = new PayloadComparer(sets, views, new PairGraph(views.lookup), false);
   const checks = new Map();
   const checkFor = (key, view) => {

@@ -1,9 +1,9 @@
 import { bundle, keyOf, loadSchemas, Projection, shippedReleases, viewKey } from "@ucp/core";
-import { diffSchemas, formatDiff } from "@ucp/lint/diff";
+import { diffSchemas, formatDiff } from "@ucp/diff";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { describe, expect, test } from "vitest";
-import { checkEdits, checkRewrites, filesFor } from "../packages/lint/src/diff/random-edits.test-util.js";
+import { checkEdits, checkRewrites, filesFor } from "../packages/diff/src/random-edits.test-util.js";
 import { corpusPath, referenceDates, referenceSource } from "./support/corpus.js";
 import { casesOf, readVectors } from "./support/vectors.js";
 

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { DiagnosticError, formatDiagnostic, getMember, isObject, loadSchemas, parseText } from "@ucp/core";
-import { BUMPS, type Bump, diffSchemas, formatDiff } from "@ucp/lint/diff";
+import { BUMPS, type Bump, diffSchemas, formatDiff } from "@ucp/diff";
 import { GitTree, git, gitFault } from "../packages/cli/src/diff/git-tree.js";
 import { openTree } from "../packages/cli/src/diff/operand.js";
 

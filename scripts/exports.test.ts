@@ -15,7 +15,7 @@ function exportedNames(file) {
   );
   // A whole release that is passed on is named once, since its own entry lists it.
   const passedOn = [...text.matchAll(/^export (?:type )?\* from "(.*)"/gm)].flatMap(([, from]) => {
-    if (from.startsWith("@ucp/")) return [`*(${from})`];
+    if (/^@ucp\/(types|validators)/.test(from)) return [`*(${from})`];
     const target = from.startsWith(".") ? join(dirname(file), from) : createRequire(file).resolve(from);
     return exportedNames(target.replace(/\.js$/, ".d.ts"));
   });

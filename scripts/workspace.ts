@@ -26,12 +26,17 @@ export function publishedPackages(): Package[] {
   return [join(ROOT, "schemas"), ...folders].map((folder) => ({ folder, manifest: readManifest(folder) }));
 }
 
-/** Every module specifier that a built package answers to, with its declaration file. */
+/** A pattern that opens a package's whole build serves our own packages only, and promises nothing. */
+function isInternal(subpath: string, types: string): boolean {
+  return subpath.endsWith("*") && types === "./dist/*.d.ts";
+}
+
+/** Every module specifier that a built package offers to users, with its declaration file. */
 export function entryPoints({ folder, manifest }: Package): Map<string, string> {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => `./${path}`);
   const entries = new Map<string, string>();
   for (const [subpath, target] of Object.entries(manifest.exports)) {
-    if (typeof target === "string") continue;
+    if (typeof target === "string" || isInternal(subpath, target.types)) continue;
     const [before = "", after] = target.types.split("*");
     for (const file of files.sort()) {
       const matches = after === undefined ? file === before : file.startsWith(before) && file.endsWith(after);

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { main } from "@ucp/cli";
 import { buildModel, camelCase, loadSchemas, type Model } from "@ucp/core";
 import { sampleOf } from "@ucp/core/sample";
-import { diffSchemas, migrationNote } from "@ucp/lint/diff";
+import { diffSchemas, migrationNote } from "@ucp/diff";
 import type { EditionSource } from "./editions.js";
 import type { Edition, Operation, Section } from "./manifest.js";
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
-  entryPoints: { validators: "@ucp/core/validate/standalone", services: "./dist/services/runtime/entry.js" },
+  entryPoints: { validators: "@ucp/standalone/validators/index", services: "@ucp/standalone/services/index" },
   outdir: "dist",
   outExtension: { ".js": ".runtime.txt" },
   bundle: true,
@@ -20,5 +20,5 @@ const withoutLineComments = (text) => text.replace(/^\/\/ .*\n/gm, "");
 for (const { path, text } of outputFiles) writeFileSync(path, withoutLineComments(text));
 writeFileSync(
   "dist/services.api.txt",
-  withoutLineComments(readFileSync("dist/services/runtime/api.d.ts", "utf8")),
+  withoutLineComments(readFileSync("../standalone/dist/services/api.d.ts", "utf8")),
 );

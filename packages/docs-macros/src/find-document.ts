@@ -1,4 +1,5 @@
 import { type Document, isObject, type Model, type SchemaSet } from "@ucp/core";
+import { OPERATIONS } from "@ucp/protocol/messages/operations";
 import { fail } from "./page.js";
 
 function stemOf(path: string): string {
@@ -48,7 +49,7 @@ export function extensionDocuments({ capabilities, extensions }: Model): Set<Doc
 /** The operations that the schemas know, and those that every capability has. */
 export function operationsOf(model: Model): string[] {
   const named = [...model.definitions.values()].flatMap(({ view }) => view?.op ?? []);
-  return [...new Set(["create", "read", "update", "complete", "cancel", ...named])];
+  return [...new Set([...OPERATIONS, "cancel", ...named])];
 }
 
 /** The release that a set belongs to: as shipped, as its schemas declare, or as its folder is named. */

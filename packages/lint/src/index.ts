@@ -1,3 +1,3 @@
-export * from "./diff/index.js";
+export * from "./entry-points/diff.js";
+export * from "./entry-points/report.js";
 export * from "./lint/index.js";
-export * from "./report/index.js";

@@ -1,12 +1,5 @@
 import { type Diagnostic, DiagnosticError, printable } from "@ucp/core";
-import {
-  DIFF_FORMATS,
-  type Diff,
-  type DiffFormat,
-  diffSchemas,
-  formatDiff,
-  migrationNote,
-} from "@ucp/lint/diff";
+import { DIFF_FORMATS, type Diff, type DiffFormat, diffSchemas, formatDiff, migrationNote } from "@ucp/diff";
 import { Option } from "commander";
 import { type Operand, openOperand } from "../diff/operand.js";
 import { createCommand } from "../support/command.js";

@@ -1,6 +1,6 @@
 import { DiagnosticError, type Place, parseFile, placeAtPointer } from "@ucp/core";
+import { countOf, formatReport, REPORT_FORMATS, type ReportFormat } from "@ucp/core/internal/report/index";
 import { LINT_RULES, type LintResult, lint } from "@ucp/lint/lint";
-import { countOf, formatReport, REPORT_FORMATS, type ReportFormat } from "@ucp/lint/report";
 import { Option } from "commander";
 import { formatLintJson } from "../lint/json.js";
 import { tuneForShortRun } from "../lint/short-run.js";

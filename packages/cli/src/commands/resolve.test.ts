@@ -10,7 +10,7 @@ import {
   GIFT_ENTRY,
   giftSchema,
   profile,
-} from "../../../core/src/runtime/fixtures.test-util.js";
+} from "../../../core/src/payloads/fixtures.test-util.js";
 import { runCli, tempFolder } from "../support/run-cli.test-util.js";
 
 const STR = { type: "string" };

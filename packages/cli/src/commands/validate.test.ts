@@ -12,7 +12,7 @@ import {
   giftSchema,
   profile,
   RELEASE,
-} from "../../../core/src/runtime/fixtures.test-util.js";
+} from "../../../core/src/payloads/fixtures.test-util.js";
 import { runCli, tempFolder } from "../support/run-cli.test-util.js";
 
 const STR = { type: "string" };

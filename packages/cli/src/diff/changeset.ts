@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { changesetOf, type Diff } from "@ucp/lint/diff";
+import { changesetOf, type Diff } from "@ucp/diff";
 import { writeFileAtomically } from "../support/output.js";
 
 /** Writes the changeset and gives its path. It is named after its text, so a second run adds no second file. */

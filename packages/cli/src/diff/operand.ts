@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import { loadSchemas, type SchemaSet } from "@ucp/core";
+import { isVersion } from "@ucp/protocol/versions/releases";
 import { GitTree, gitFault } from "./git-tree.js";
 
 /** One side of a comparison. Close it when the report is printed. */
@@ -16,7 +17,7 @@ export interface Operand {
 export function openOperand(text: string, release?: string): Operand {
   const onDisk = (set: SchemaSet): Operand => ({ set, nameOf: (file) => file, close() {} });
   if (existsSync(text)) return onDisk(loadSchemas({ source: text, release }));
-  if (/^\d{4}-\d{2}-\d{2}$/.test(text)) return onDisk(loadSchemas({ release: text }));
+  if (isVersion(text)) return onDisk(loadSchemas({ release: text }));
   const [, ref, path] = /^(?![a-z]:\\)([^:]+):(.*)$/is.exec(text) ?? [];
   if (ref === undefined || path === undefined) return onDisk(loadSchemas({ source: text, release }));
   return openTree(new GitTree(ref), path, release);

@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import { buildModel, displayPath, loadSchemas, throwOnErrors } from "@ucp/core";
+import { countOf } from "@ucp/core/internal/report/index";
 import { loadServices, schemaRootsOf } from "@ucp/core/services";
 import { type Page, renderPages } from "@ucp/docs-macros";
-import { countOf } from "@ucp/lint/report";
 import { type Context, EXIT } from "../support/context.js";
 import { staleFiles, writeOutput } from "../support/output.js";
 import { printDiagnostics } from "../support/report.js";

@@ -19,7 +19,7 @@ export interface Input {
 /** Loads and resolves all that the settings name. Every mistake in it is thrown at once. */
 export async function loadInput(settings: Settings): Promise<Input> {
   const { source, extensions, operations, outputs } = settings;
-  const profile = settings.profile === undefined ? undefined : readProfile(settings.profile);
+  const profile = settings.profile === undefined ? undefined : await readProfile(settings.profile, settings);
   const release = settings.release ?? (source === undefined ? profile?.version : undefined);
   const set = loadSchemas({ source, release, extensions });
   if (profile) checkCoverage(profile, set);

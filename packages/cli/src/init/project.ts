@@ -1,4 +1,5 @@
 import { DiagnosticError, errorDiagnostic, loadSchemas, type SchemaSet } from "@ucp/core";
+import { isOfficial } from "@ucp/protocol/declarations/authority";
 
 export type Kind = "extension" | "handler";
 
@@ -37,7 +38,7 @@ export function projectFor(
       `Use lowercase labels under your own domain, such as ${example}.`,
     );
   }
-  if (`${name}.`.startsWith("dev.ucp.")) {
+  if (isOfficial(name)) {
     refuse("Names under dev.ucp are reserved for UCP itself.", `Use your own domain, as in ${example}.`);
   }
   const labels = name.split(".");

@@ -1,5 +1,7 @@
+import { resolve } from "node:path";
 import { type Diagnostic, DiagnosticError, errorDiagnostic } from "@ucp/core";
 import type { UcpRuntime } from "@ucp/core/runtime";
+import { isProfilePath } from "@ucp/protocol/declarations/payload-kind";
 import { EXIT } from "../support/context.js";
 import { exitCodeFor } from "../support/report.js";
 import { asProgramCounts } from "./exit-status.js";
@@ -32,10 +34,11 @@ export async function checkInputs(
     for (const input of inputs) {
       file = input.file;
       trace?.("load", `reading payload ${file}`);
+      const forFile = { ...options, isProfile: isProfilePath(resolve(file)) };
       let [documents, failed] = [0, 0];
       for await (const batch of input.batches()) {
         for (const document of batch) {
-          const verdict = await judge(document, runtime, options);
+          const verdict = await judge(document, runtime, forFile);
           if (documents++ === 0 && verdict.validator)
             trace?.("validate", `validating as ${verdict.validator.description}`);
           if (verdict.exitCode !== EXIT.ok) failed++;

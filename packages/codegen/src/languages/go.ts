@@ -1,3 +1,4 @@
+import { GO_PREAMBLE } from "@ucp/standalone/languages/go";
 import {
   ArrayType,
   type ClassType,
@@ -16,7 +17,6 @@ import {
   type Type,
   UnionType,
 } from "quicktype-core";
-import { GO_RUNTIME } from "./go-runtime.js";
 import { AS_GIVEN, avoiding, BANNER, isNullable } from "./naming.js";
 
 const PRIMITIVES: Partial<Record<Type["kind"], string>> = {
@@ -57,7 +57,7 @@ class Renderer extends GoRenderer {
   protected override emitSourceStructure(): void {
     this.emitLine("// ", BANNER);
     this.ensureBlankLine();
-    for (const line of GO_RUNTIME.split("\n")) this.emitLine(line);
+    for (const line of GO_PREAMBLE.split("\n")) this.emitLine(line);
     this.forEachObject("leading-and-interposing", (type: ClassType, name: Name) => this.#struct(type, name));
     this.forEachEnum("leading-and-interposing", (type, name) => this.#enum(type, name));
     this.forEachUnion("leading-and-interposing", (type, name) => this.#union(type, name));

@@ -1,3 +1,4 @@
+import { PYTHON_PREAMBLE } from "@ucp/standalone/languages/python";
 import {
   type ClassType,
   type EnumType,
@@ -10,7 +11,6 @@ import {
   type Sourcelike,
 } from "quicktype-core";
 import { AS_GIVEN, avoiding, BANNER, isNullable } from "./naming.js";
-import { PYTHON_RUNTIME } from "./python-runtime.js";
 
 // Keywords, the members of every model, and the names that a type hint looks up in its class.
 const RESERVED_FIELDS =
@@ -85,7 +85,7 @@ class Renderer extends PythonRenderer {
 
   protected override emitSourceStructure(): void {
     this.emitLine("# ", BANNER);
-    this.emitMultiline(PYTHON_RUNTIME);
+    this.emitMultiline(PYTHON_PREAMBLE);
     this.forEachEnum(["leading-and-interposing", 2], (type: EnumType) => this.emitEnum(type));
     this.forEachObject(["leading-and-interposing", 2], (type: ClassType) => this.emitClass(type));
   }

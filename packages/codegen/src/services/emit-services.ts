@@ -1,5 +1,6 @@
 import { type Model, newestRelease, type OutputFile, splitVersion } from "@ucp/core";
 import type { Service } from "@ucp/core/services";
+import { isVersion } from "@ucp/protocol/versions/releases";
 import { carriedCode } from "../carried-code.js";
 import { emitTypes } from "../types/index.js";
 import { emitValidators } from "../validators/index.js";
@@ -83,5 +84,5 @@ function protocolVersion({ set }: Model, services: readonly Service[]): string {
     ...services.map(({ version }) => version),
     ...set.documents.map(({ id }) => splitVersion(id ?? "").version),
   ];
-  return stated.find((version) => /^\d{4}-\d{2}-\d{2}$/.test(version ?? "")) ?? newestRelease();
+  return stated.find((version) => isVersion(version)) ?? newestRelease();
 }

@@ -1,7 +1,13 @@
+import { appendPointer, valueAtPointer } from "@ucp/protocol/json/pointer";
+import { isObject, type Json } from "@ucp/protocol/json/value";
+import {
+  constrains,
+  isSchema,
+  isSchemaObject,
+  KEYWORD_KINDS,
+  type SchemaObject,
+} from "@ucp/standalone/json-schema/schema";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { isObject, type Json } from "../json.js";
-import { appendPointer, valueAtPointer } from "../pointer.js";
-import { constrains, isSchema, isSchemaObject, KEYWORD_KINDS, type SchemaObject } from "../schema.js";
 import { type PlaceTarget, placeAtPointer } from "./locate.js";
 
 export type DocumentKind = "schema" | "openapi" | "openrpc" | "data";

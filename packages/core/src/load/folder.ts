@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { compareText } from "../json.js";
+import { compareText } from "@ucp/protocol/json/value";
 
 /** Marks a folder that `ucpc generate` wrote, and lists the files that it may replace. */
 export const OUTPUT_MANIFEST = ".ucpc-output.json";

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { forEachSubschema, isSchemaObject } from "../schema.js";
+import { forEachSubschema, isSchemaObject } from "@ucp/standalone/json-schema/schema";
 import { childOf, type Document, definitionsAt, rootOf, type Site, valueAt } from "./document.js";
 
 /** A schema with an address of its own: a document's root, or a subschema with a `$id`. */
@@ -58,10 +58,3 @@ export function splitVersion(uri: string): { unversioned: string; version?: stri
 }
 
 /** Text with a stray percent sign is taken as it is. */
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}

@@ -1,6 +1,6 @@
+import { parsePointer } from "@ucp/protocol/json/pointer";
 import type { Node } from "jsonc-parser";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { parsePointer } from "../pointer.js";
 import { jsoncParser, yamlParser } from "./libraries.js";
 
 export interface SourceText {

@@ -1,4 +1,4 @@
-import type { Json } from "../json.js";
+import type { Json } from "@ucp/protocol/json/value";
 import type { SourceText } from "./locate.js";
 import type { Parsed } from "./parse.js";
 import { depthFault, silentFaults, syntaxFault } from "./parse-faults.js";

@@ -1,5 +1,5 @@
+import { isSecretPath, looksLikeCardNumber } from "@ucp/standalone/validators/secrets";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { isSecretPath, looksLikeCardNumber } from "../validate/standalone/secrets.js";
 import { placeAtOffset, type SourceText } from "./locate.js";
 
 const DECLARES_SCHEMA = /^\s*\{\s*"(\$schema|\$id|openapi|openrpc)"\s*:/;

@@ -1,5 +1,5 @@
+import type { Json } from "@ucp/protocol/json/value";
 import { errorDiagnostic } from "../diagnostics/diagnostic.js";
-import type { Json } from "../json.js";
 import { yamlParser } from "./libraries.js";
 import type { SourceText } from "./locate.js";
 import type { Parsed } from "./parse.js";

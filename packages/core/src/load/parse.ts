@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
+import type { Json } from "@ucp/protocol/json/value";
 import { type Diagnostic, fileDiagnostic } from "../diagnostics/diagnostic.js";
-import type { Json } from "../json.js";
 import { isYamlFile } from "./locate.js";
 import { decodeStrictly, unreadableFormat } from "./parse-encoding.js";
 import { parseJson } from "./parse-json.js";

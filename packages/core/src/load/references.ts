@@ -1,17 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { didYouMean } from "../diagnostics/nearest.js";
-import { isObject } from "../json.js";
-import { parsePointer } from "../pointer.js";
+import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { parsePointer, percentDecoded } from "@ucp/protocol/json/pointer";
+import { isObject } from "@ucp/protocol/json/value";
 import { childOf, type Document, placeOf, type Site, valueAt } from "./document.js";
-import {
-  absoluteUri,
-  percentDecoded,
-  type Resource,
-  resourcesOf,
-  retrievalUri,
-  splitVersion,
-} from "./identifiers.js";
+import { absoluteUri, type Resource, resourcesOf, retrievalUri, splitVersion } from "./identifiers.js";
 import type { SchemaSet } from "./schema-set.js";
 
 /** Finds the target of a `$ref` without the network: by `$id`, then by path, then by published URL. */

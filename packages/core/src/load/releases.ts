@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { isVersion } from "@ucp/protocol/versions/releases";
 import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Document } from "./document.js";
 import { splitVersion } from "./identifiers.js";
@@ -19,7 +20,7 @@ export function shippedFolder(): string {
 
 /** Oldest first. */
 export function shippedReleases(): string[] {
-  dates ??= readdirSync(shippedFolder()).filter((name) => /^\d{4}-\d{2}-\d{2}$/.test(name));
+  dates ??= readdirSync(shippedFolder()).filter((name) => isVersion(name));
   return dates.toSorted();
 }
 

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
+import { isObject, type Json } from "@ucp/protocol/json/value";
 import { type Diagnostic, errorDiagnostic, fileDiagnostic } from "../diagnostics/diagnostic.js";
-import { isObject, type Json } from "../json.js";
 import { type Document, kindOf, placeOf, type Site } from "./document.js";
 import { listFiles } from "./folder.js";
 import { parseFile } from "./parse.js";
+import { muted } from "./quietly.js";
 import { References } from "./references.js";
 
 export interface SchemaSetOptions {
@@ -102,7 +103,7 @@ export class SchemaSet {
   report(diagnostic: Diagnostic): void {
     const { code, message, place } = diagnostic;
     const identity = JSON.stringify([code, message, place?.file, place?.line, place?.column]);
-    if (this.#reported.has(identity)) return;
+    if (this.#reported.has(identity) || muted.has(this)) return;
     this.#reported.add(identity);
     this.diagnostics.push(diagnostic);
   }

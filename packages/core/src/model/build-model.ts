@@ -1,12 +1,13 @@
-import { extensionEntryFor, shapesAt } from "../compose/capabilities.js";
-import { compareText } from "../json.js";
+import { compareText } from "@ucp/protocol/json/value";
+import { type Lookup, refsOf, type Schema } from "@ucp/standalone/json-schema/schema";
 import { type Document, isContainer, keyOf, rootOf } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import { checkReachable } from "../normalize/loops.js";
+import { extensionEntryFor, shapesAt } from "../outline/capabilities.js";
 import { renameRefs } from "../project/origin.js";
 import { Projection } from "../project/projection.js";
 import { RESPONSE, type View, viewKey } from "../project/view.js";
-import { type Lookup, refsOf, type Schema } from "../schema.js";
+import { SchemaViews } from "../views/schema-views.js";
 import { claimNames } from "./claim-names.js";
 import { buildGraph, reexportedBy } from "./graph.js";
 import {
@@ -19,7 +20,7 @@ import {
   refTo,
 } from "./model.js";
 import { nameInView } from "./names.js";
-import { type ExtensionOutline, type Outline, offeredViews, outlineOf, type Selection } from "./outline.js";
+import { type ExtensionOutline, type Outline, outlineOf, type Selection } from "./outline.js";
 import { Thing } from "./things.js";
 
 export interface ModelOptions extends Selection {
@@ -84,14 +85,15 @@ class ModelBuilder {
 
   #findThings(): void {
     const extra = (this.options.extraRoots ?? []).map(({ key }) => required(this.set.siteOf(key), key));
-    const nodes = buildGraph(this.set, [...this.#outline.roots, ...extra], (view) => this.#lookupIn(view));
+    const views = new SchemaViews(this.set);
+    const nodes = buildGraph(views, [...this.#outline.roots, ...extra], (view) => this.#lookupIn(view));
     const lookup = this.#lookupIn(RESPONSE);
     checkReachable(this.set, nodes.keys(), lookup);
     for (const [key, node] of nodes)
       this.#things.set(key, new Thing(node, this.#outline.fixedViews.get(key)));
-    for (const [name, document] of this.#outline.capabilities) {
+    for (const document of this.#outline.capabilities.values()) {
       const mentioned = nodes.get(keyOf(rootOf(document)))?.mentioned;
-      for (const view of offeredViews(this.set, name)) mentioned?.set(viewKey(view), view);
+      for (const view of views.offeredViews(rootOf(document))) mentioned?.set(viewKey(view), view);
     }
     const targets = [...nodes].map(
       ([key, node]) => [key, this.#thing(reexportedBy(node, nodes, lookup).key)] as const,

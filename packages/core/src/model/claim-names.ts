@@ -1,6 +1,6 @@
-import { declaredName } from "../compose/capabilities.js";
-import { compareText } from "../json.js";
+import { compareText } from "@ucp/protocol/json/value";
 import { keyOf, type Site } from "../load/document.js";
+import { declaredName } from "../outline/capabilities.js";
 import { camelCase, candidateNames } from "./names.js";
 
 export interface Claimant {

@@ -1,8 +1,7 @@
-import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
-import type { SchemaSet } from "../load/schema-set.js";
-import { readAnnotation } from "../project/annotations.js";
-import { RESPONSE, requestView, type View, viewKey } from "../project/view.js";
-import { forEachSubschema, isSchemaObject, type Lookup, pureRefOf } from "../schema.js";
+import { type Lookup, pureRefOf } from "@ucp/standalone/json-schema/schema";
+import { keyOf, type Site } from "../load/document.js";
+import { RESPONSE, requestView, type View } from "../project/view.js";
+import type { SchemaViews } from "../views/schema-views.js";
 import { candidateNames } from "./names.js";
 
 /** A schema that gets a name, with what is true of it in every view. */
@@ -20,7 +19,7 @@ const UNMENTIONED: readonly View[] = [requestView(""), { direction: "response", 
 
 /** Follows references from the roots, and finds which schemas differ between views. */
 export function buildGraph(
-  set: SchemaSet,
+  views: SchemaViews,
   roots: readonly Site[],
   lookupIn: (view: View) => Lookup,
 ): Map<string, GraphNode> {
@@ -32,25 +31,16 @@ export function buildGraph(
     return node;
   };
   const annotated = new Set<GraphNode>();
-  const scan = (node: GraphNode, site: Site, schema: unknown): void => {
-    if (!isSchemaObject(schema)) return;
-    for (const ref of [schema.$ref, schema.$dynamicRef]) {
-      const target = typeof ref === "string" ? set.resolve(site, ref) : undefined;
-      if (target) nodeAt(target).referrers.add(node);
-    }
-    for (const direction of ["request", "response"] as const) {
-      const annotation = readAnnotation(set, site, schema, direction);
-      if (annotation) annotated.add(node);
-      for (const op of annotation?.byOp.keys() ?? [])
-        node.mentioned.set(viewKey({ direction, op }), { direction, op });
-    }
-    forEachSubschema(schema, (subschema, path) => scan(node, childOf(site, ...path), subschema));
-  };
   roots.forEach(nodeAt);
-  for (const node of nodes.values()) scan(node, node.site, valueAt(node.site));
+  for (const node of nodes.values()) {
+    const mentions = views.mentionsAt(node.site);
+    for (const target of mentions.targets) nodeAt(target).referrers.add(node);
+    if (mentions.views.size > 0) annotated.add(node);
+    for (const [key, view] of mentions.views) if (view.op !== "") node.mentioned.set(key, view);
+  }
   for (const node of annotated) {
-    const views = [RESPONSE, ...UNMENTIONED, ...node.mentioned.values()];
-    node.varies = new Set(views.map((view) => JSON.stringify(lookupIn(view)(node.key)))).size > 1;
+    const telling = [RESPONSE, ...UNMENTIONED, ...node.mentioned.values()];
+    node.varies = new Set(telling.map((view) => JSON.stringify(lookupIn(view)(node.key)))).size > 1;
   }
   spreadToReferrers([...annotated]);
   return nodes;

@@ -1,8 +1,8 @@
+import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Document } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import type { View } from "../project/view.js";
-import type { Lookup, Schema } from "../schema.js";
 
 /** One named type: a schema in one view, or in all of them. */
 export interface Definition {

@@ -1,14 +1,11 @@
-import { declaredName } from "../compose/capabilities.js";
+import { parsePointer } from "@ucp/protocol/json/pointer";
 import { childOf, type Site, valueAt } from "../load/document.js";
-import { parsePointer } from "../pointer.js";
+import { declaredName } from "../outline/capabilities.js";
+import { wordsOf } from "../outline/words.js";
 import { RESPONSE, type View } from "../project/view.js";
 
 const FORMAT_WORDS = new Set(["schema", "openapi", "openrpc"]);
 const STRUCTURAL_STEPS = new Set(["$defs", "definitions", "properties", "components", "schemas", "schema"]);
-
-export function wordsOf(text: string): string[] {
-  return text.replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, "$1 $2").match(/[\p{L}\p{N}]+/gu) ?? [];
-}
 
 /** A valid identifier in every language that we print. */
 export function pascalCase(text: string): string {

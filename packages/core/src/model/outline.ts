@@ -1,12 +1,6 @@
-import {
-  basesOf,
-  declaredName,
-  extensionEntryFor,
-  extensionPoints,
-  lastSegment,
-  shapesAt,
-} from "../compose/capabilities.js";
-import { isObject } from "../json.js";
+import { appendPointer } from "@ucp/protocol/json/pointer";
+import { isObject } from "@ucp/protocol/json/value";
+import { constrains } from "@ucp/standalone/json-schema/schema";
 import {
   type Document,
   definitionsAt,
@@ -17,9 +11,15 @@ import {
   valueAt,
 } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import { appendPointer } from "../pointer.js";
-import { requestView, type View } from "../project/view.js";
-import { constrains } from "../schema.js";
+import {
+  basesOf,
+  declaredName,
+  extensionEntryFor,
+  extensionPoints,
+  lastSegment,
+  shapesAt,
+} from "../outline/capabilities.js";
+import type { View } from "../project/view.js";
 import { camelCase, candidateNames } from "./names.js";
 
 export interface ExtensionOutline {
@@ -91,14 +91,6 @@ export function outlineOf(set: SchemaSet, { capabilities: names }: Selection): O
     if (view && !fixedViews.has(keyOf(site))) fixedViews.set(keyOf(site), view);
   }
   return { roots: roots.filter((site) => !unions.has(keyOf(site))), capabilities, extensions, fixedViews };
-}
-
-/** The operations with a body that a service offers on a capability, even if no annotation mentions them. */
-export function offeredViews({ documents }: SchemaSet, capability: string): View[] {
-  const services = documents.filter(({ kind }) => kind === "openapi" || kind === "openrpc");
-  return ["create", "update", "complete"]
-    .filter((op) => services.some(({ text }) => text.includes(`"${op}_${lastSegment(capability)}"`)))
-    .map(requestView);
 }
 
 function namedSchemasAt(site: Site): Site[] {

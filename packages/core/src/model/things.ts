@@ -1,5 +1,6 @@
 import type { Site } from "../load/document.js";
-import { RESPONSE, requestView, type View, viewKey } from "../project/view.js";
+import { RESPONSE, type View, viewKey } from "../project/view.js";
+import { withUsualViews } from "../views/schema-views.js";
 import type { Claimant } from "./claim-names.js";
 import type { GraphNode } from "./graph.js";
 import { candidateNames, nameInView, pascalCase } from "./names.js";
@@ -22,11 +23,7 @@ export class Thing implements Claimant {
   ownViews(): View[] {
     if (this.fixedView) return [this.fixedView];
     if (/.Response$/.test(candidateNames(this.site)[0] ?? "")) return [RESPONSE];
-    const views = [requestView("create"), requestView("update"), ...this.node.mentioned.values(), RESPONSE];
-    const distinct = [...new Map(views.map((view) => [viewKey(view), view])).values()];
-    return distinct.sort(
-      (left, right) => Number(left.direction === "response") - Number(right.direction === "response"),
-    );
+    return withUsualViews(this.node.mentioned.values());
   }
 
   /** The view that stands for all those in which the schema reads the same as in this one. */

@@ -1,8 +1,12 @@
-import { setMember } from "../json.js";
-import { type Lookup, mapSubschemas, type Schema, type SchemaObject } from "../schema.js";
+import { setMember } from "@ucp/protocol/json/value";
+import {
+  DRAFT_2020_12,
+  type Lookup,
+  mapSubschemas,
+  type Schema,
+  type SchemaObject,
+} from "@ucp/standalone/json-schema/schema";
 import { withImpliedLength } from "./contains.js";
-
-export const DRAFT_2020_12 = "https://json-schema.org/draft/2020-12/schema";
 
 export interface BundleOptions {
   /** The `$defs` name for a reference. The default is made from the reference's own words. */

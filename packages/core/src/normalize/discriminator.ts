@@ -1,5 +1,5 @@
-import { getMember, type Json } from "../json.js";
-import type { Lookup, Schema } from "../schema.js";
+import { getMember, type Json } from "@ucp/protocol/json/value";
+import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
 import { flatten } from "./flatten.js";
 
 export type Tag = string | number | boolean | null;

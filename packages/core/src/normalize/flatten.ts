@@ -1,6 +1,12 @@
-import { getMember, jsonEqual, setMember } from "../json.js";
+import { getMember, jsonEqual, setMember } from "@ucp/protocol/json/value";
+import {
+  constrains,
+  type Lookup,
+  pureRefOf,
+  type Schema,
+  type SchemaObject,
+} from "@ucp/standalone/json-schema/schema";
 import { originOf, withOrigin } from "../project/origin.js";
-import { constrains, type Lookup, pureRefOf, type Schema, type SchemaObject } from "../schema.js";
 import { mergeValueKeywords, VALUE_KEYWORDS } from "./merge-values.js";
 
 /** Keywords that only mean something together, so that they move as one. */

@@ -1,5 +1,11 @@
+import {
+  forEachSubschema,
+  type Lookup,
+  refsOf,
+  SAME_VALUE_KEYWORDS,
+  type Schema,
+} from "@ucp/standalone/json-schema/schema";
 import type { SchemaSet } from "../load/schema-set.js";
-import { forEachSubschema, type Lookup, refsOf, SAME_VALUE_KEYWORDS, type Schema } from "../schema.js";
 
 /** The `$ref`s that apply to the same value as the schema itself, rather than to a part of it. */
 export function sameValueRefsOf(schema: Schema, found: Set<string> = new Set()): Set<string> {

@@ -1,5 +1,11 @@
-import { jsonEqual } from "../json.js";
-import { type JsonType, LOWER_BOUNDS, type SchemaObject, typesOf, UPPER_BOUNDS } from "../schema.js";
+import { jsonEqual } from "@ucp/protocol/json/value";
+import {
+  type JsonType,
+  LOWER_BOUNDS,
+  type SchemaObject,
+  typesOf,
+  UPPER_BOUNDS,
+} from "@ucp/standalone/json-schema/schema";
 
 const NAME_LISTS = ["required", "x-ucp-omitted"] as const;
 

@@ -1,8 +1,8 @@
-import { didYouMean } from "../diagnostics/nearest.js";
-import { isObject, type Json } from "../json.js";
+import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { isObject, type Json } from "@ucp/protocol/json/value";
+import type { SchemaObject, Transition, Visibility } from "@ucp/standalone/json-schema/schema";
 import { childOf, type Site } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import type { SchemaObject, Transition, Visibility } from "../schema.js";
 import type { Direction } from "./view.js";
 
 export interface FieldRule {

@@ -1,7 +1,7 @@
-import { isObject } from "../json.js";
+import { isObject } from "@ucp/protocol/json/value";
+import { isSchemaObject, type SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import { isSchemaObject, type SchemaObject } from "../schema.js";
 import { type FieldRule, readAnnotation, ruleFor } from "./annotations.js";
 import type { View } from "./view.js";
 

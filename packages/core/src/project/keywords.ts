@@ -1,9 +1,13 @@
-import { didYouMean } from "../diagnostics/nearest.js";
-import { isObject } from "../json.js";
+import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { isObject } from "@ucp/protocol/json/value";
+import {
+  DRAFT_2020_12,
+  isSchema,
+  KEYWORD_KINDS,
+  type SchemaObject,
+} from "@ucp/standalone/json-schema/schema";
 import { childOf, type Site } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import { DRAFT_2020_12 } from "../normalize/bundle.js";
-import { isSchema, KEYWORD_KINDS, type SchemaObject } from "../schema.js";
 
 type Expectation = readonly [wanted: string, holds: (value: unknown) => boolean];
 

@@ -1,5 +1,5 @@
+import { mapSubschemas, type Schema, type SchemaObject } from "@ucp/standalone/json-schema/schema";
 import type { Site } from "../load/document.js";
-import { mapSubschemas, type Schema, type SchemaObject } from "../schema.js";
 
 const origins = new WeakMap<SchemaObject, Site>();
 

@@ -1,6 +1,4 @@
-import { getMember, setMember } from "../json.js";
-import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
-import type { SchemaSet } from "../load/schema-set.js";
+import { getMember, setMember } from "@ucp/protocol/json/value";
 import {
   isSchema,
   isSchemaObject,
@@ -8,7 +6,9 @@ import {
   mapSubschemas,
   type Schema,
   type SchemaObject,
-} from "../schema.js";
+} from "@ucp/standalone/json-schema/schema";
+import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
+import type { SchemaSet } from "../load/schema-set.js";
 import { readAnnotation, ruleFor } from "./annotations.js";
 import { omissionsByBranch } from "./inherited-rules.js";
 import { soundKeywords } from "./keywords.js";

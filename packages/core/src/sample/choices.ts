@@ -1,4 +1,4 @@
-import type { Lookup, Schema, SchemaObject } from "../schema.js";
+import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { type NameFinder, waysToFail, withoutMember } from "./negation.js";
 
 /** A rule that can be met in several ways, which the search tries in turn once a value has broken it. */

@@ -1,5 +1,5 @@
-import { type Json, type JsonObject, setMember } from "../json.js";
-import type { Lookup, Schema, SchemaObject } from "../schema.js";
+import { type Json, type JsonObject, setMember } from "@ucp/protocol/json/value";
+import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { accepts, memberSchemas } from "./accepts.js";
 import { highest, lowest } from "./scalars.js";
 

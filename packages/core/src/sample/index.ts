@@ -1,5 +1,5 @@
-import type { Json } from "../json.js";
-import type { Lookup, Schema } from "../schema.js";
+import type { Json } from "@ucp/protocol/json/value";
+import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
 import { Solver } from "./solver.js";
 
 export { accepts, memberSchemas } from "./accepts.js";

@@ -1,5 +1,12 @@
+import {
+  hasType,
+  type JsonType,
+  type Lookup,
+  type Schema,
+  type SchemaObject,
+  typesOf,
+} from "@ucp/standalone/json-schema/schema";
 import { conjunctsOf } from "../normalize/flatten.js";
-import { hasType, type JsonType, type Lookup, type Schema, type SchemaObject, typesOf } from "../schema.js";
 
 export const TYPES: readonly JsonType[] = [
   "string",

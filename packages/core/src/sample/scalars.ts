@@ -1,5 +1,5 @@
-import { getMember, type Json } from "../json.js";
-import type { SchemaObject } from "../schema.js";
+import { getMember, type Json } from "@ucp/protocol/json/value";
+import type { SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { stringsLike } from "./pattern.js";
 
 const FORMAT_SAMPLES: Record<string, readonly string[]> = {

@@ -1,5 +1,4 @@
-import type { Json } from "../json.js";
-import { conjunctsOf } from "../normalize/flatten.js";
+import type { Json } from "@ucp/protocol/json/value";
 import {
   constrains,
   type JsonType,
@@ -7,7 +6,8 @@ import {
   type Schema,
   type SchemaObject,
   typesOf,
-} from "../schema.js";
+} from "@ucp/standalone/json-schema/schema";
+import { conjunctsOf } from "../normalize/flatten.js";
 import { accepts } from "./accepts.js";
 import { type Choice, choicesOf } from "./choices.js";
 import { buildArray, buildObject, type Find, findName } from "./containers.js";

@@ -1,14 +1,15 @@
-import { declaredName } from "../compose/capabilities.js";
-import { didYouMean } from "../diagnostics/nearest.js";
-import { getMember } from "../json.js";
+import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { parsePointer } from "@ucp/protocol/json/pointer";
+import { getMember } from "@ucp/protocol/json/value";
+import { WRITE_OPERATIONS } from "@ucp/protocol/messages/operations";
+import { constrains, isSchemaObject, pureRefOf } from "@ucp/standalone/json-schema/schema";
 import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
-import { wordsOf } from "../model/names.js";
-import { parsePointer } from "../pointer.js";
+import { declaredName } from "../outline/capabilities.js";
+import type { Reach } from "../outline/reach.js";
+import { wordsOf } from "../outline/words.js";
 import { type Direction, RESPONSE, requestView, type View, viewOfShape } from "../project/view.js";
-import { constrains, isSchemaObject, pureRefOf } from "../schema.js";
 import type { ServiceNode } from "./nodes.js";
-import type { Reach } from "./reach.js";
 import type { Payload } from "./service.js";
 
 export interface BindingContext {
@@ -30,9 +31,6 @@ export interface Binding {
   readonly payloads: readonly Payload[];
 }
 
-/** The protocol's own operations with a body, which count whether or not an annotation names them. */
-const COMMON_OPERATIONS = ["create", "update", "complete"];
-
 /** Collects the schemas of one method, then finds its operation and gives each schema its view. */
 export class Binder {
   readonly #payloads: { site: Site; key: string; view: View }[] = [];
@@ -52,20 +50,19 @@ export class Binder {
   bind(name: string, site: Site, evidence: Evidence): Binding {
     const { reach, operations } = this.context;
     const payloads = this.#payloads;
-    const namedIn = (direction: Direction): Set<string> =>
-      reach.operations(
-        payloads.filter(({ view }) => view.direction === direction).map((payload) => payload.site),
-        direction,
-      );
+    const namedIn = (direction: Direction): string[] =>
+      payloads
+        .filter(({ view }) => view.direction === direction)
+        .flatMap((payload) => reach.namedViews(payload.site, direction).map(({ op }) => op));
     const namedByRequests = namedIn("request");
     const named = new Set([...namedByRequests, ...namedIn("response")]);
     const exits = reach.exits(payloads.map((payload) => payload.site));
-    const known = new Set([...COMMON_OPERATIONS, ...named]);
+    const known = new Set([...WRITE_OPERATIONS, ...named]);
     const configured = getMember(operations, name);
     const op = configured?.toLowerCase() ?? shapeOperation(exits) ?? operationFrom(evidence, known);
     // Reading says nothing about which of its request forms a body takes.
     const isOpen =
-      op === RESPONSE.op && configured === undefined && !named.has(op) && namedByRequests.size > 0;
+      op === RESPONSE.op && configured === undefined && !named.has(op) && namedByRequests.length > 0;
     if ((op === undefined && named.size > 0) || isOpen) this.#reportAmbiguous(name, site, known);
     if (configured !== undefined && op !== undefined) this.#checkSpelling(name, op, known);
     for (const payload of payloads) {

@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from "../json.js";
+import { isObject, type Json, type JsonObject } from "@ucp/protocol/json/value";
 import { type Document, placeOf } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 

@@ -1,10 +1,7 @@
-import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
-import { didYouMean } from "../diagnostics/nearest.js";
-import type { SchemaSet } from "../load/schema-set.js";
-import { type Compile, PayloadChecker } from "./payload-checker.js";
-import type { Payload, RpcMethod, Service } from "./service.js";
+import { declarationOf } from "@ucp/protocol/declarations/capabilities";
+import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { isRecord } from "@ucp/protocol/json/value";
 import {
-  isRecord,
   isToolResult,
   type Path,
   RPC_ERRORS,
@@ -12,7 +9,11 @@ import {
   readReply,
   type Signature,
   type WireIssue,
-} from "./wire/index.js";
+} from "@ucp/protocol/messages/json-rpc";
+import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
+import type { SchemaSet } from "../load/schema-set.js";
+import { type Compile, PayloadChecker } from "./payload-checker.js";
+import type { Payload, RpcMethod, Service } from "./service.js";
 
 export interface EnvelopeOptions {
   /** The method that a response answers. Without it, every method that the result could belong to is tried. */
@@ -139,7 +140,5 @@ export function signatureOf(method: RpcMethod, transport: Service["transport"]):
 }
 
 function declaredCapabilities(value: unknown): string[] {
-  const declared = isRecord(value) && isRecord(value.ucp) ? value.ucp.capabilities : undefined;
-  if (!Array.isArray(declared)) return isRecord(declared) ? Object.keys(declared) : [];
-  return declared.flatMap((entry) => (isRecord(entry) && typeof entry.name === "string" ? [entry.name] : []));
+  return declarationOf(value)?.capabilities.map(({ name }) => name) ?? [];
 }

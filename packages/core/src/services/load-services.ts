@@ -1,14 +1,22 @@
-import { isObject, type JsonObject, textOf } from "../json.js";
+import { isObject, type JsonObject, textOf } from "@ucp/protocol/json/value";
 import { childOf, type Document, placeOf, rootOf } from "../load/document.js";
+import { quietly } from "../load/quietly.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { Reach } from "../outline/reach.js";
 import { readHttpOperations } from "./openapi.js";
 import { addContributedMethods, isRpcDocument, outlineRpc, readRpcMethods } from "./openrpc.js";
-import { Reach } from "./reach.js";
 import type { Method, Service } from "./service.js";
 
 export interface ServiceOptions {
   /** The UCP operation of each method or operationId whose documents leave it open. */
   operations?: Readonly<Record<string, string>> | undefined;
+}
+
+const loaded = new WeakMap<SchemaSet, Service[]>();
+
+/** The services as they were last loaded. If nobody has asked for them, their mistakes concern nobody. */
+export function servicesOf(set: SchemaSet, options?: ServiceOptions): Service[] {
+  return loaded.get(set) ?? quietly(set, () => loadServices(set, options));
 }
 
 /** Reads the set's OpenAPI and OpenRPC documents. Mistakes in them go to the set's `diagnostics`. */
@@ -29,6 +37,7 @@ export function loadServices(set: SchemaSet, { operations = {} }: ServiceOptions
     return [{ ...headingOf(document), transport: "rest", methods }];
   });
   warnOfSharedNames(set, services);
+  loaded.set(set, services);
   return services;
 }
 

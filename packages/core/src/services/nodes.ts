@@ -1,4 +1,4 @@
-import { isObject, type JsonObject, textOf } from "../json.js";
+import { isObject, type JsonObject, textOf } from "@ucp/protocol/json/value";
 import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 

@@ -1,4 +1,4 @@
-import { textOf } from "../json.js";
+import { textOf } from "@ucp/protocol/json/value";
 import { childOf, type Document, rootOf } from "../load/document.js";
 import type { Direction } from "../project/view.js";
 import { Binder, type BindingContext } from "./binder.js";

@@ -1,7 +1,7 @@
-import { declaredName } from "../compose/capabilities.js";
-import { isObject, type JsonObject, textOf } from "../json.js";
+import { isObject, type JsonObject, textOf } from "@ucp/protocol/json/value";
 import { childOf, type Document, keyOf, rootOf, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { declaredName } from "../outline/capabilities.js";
 import type { Direction } from "../project/view.js";
 import { Binder, type BindingContext } from "./binder.js";
 import { keyedNodes, listedNodes, nameOf, nodeAt, reportMalformed, type ServiceNode } from "./nodes.js";

@@ -1,11 +1,11 @@
-import { declaredName, entryFor, extensionEntryFor, extensionPoints } from "../compose/capabilities.js";
+import type { WireIssue } from "@ucp/protocol/messages/json-rpc";
+import { type Lookup, mapSubschemas, type Schema } from "@ucp/standalone/json-schema/schema";
 import { keyOf, rootOf } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { declaredName, entryFor, extensionEntryFor, extensionPoints } from "../outline/capabilities.js";
 import { Projection } from "../project/projection.js";
 import { type View, viewKey } from "../project/view.js";
-import { type Lookup, mapSubschemas, type Schema } from "../schema.js";
 import type { Payload } from "./service.js";
-import type { WireIssue } from "./wire/index.js";
 
 /** Has the shape of `compileValidator`, which the caller supplies so that loading services stays light. */
 export type Compile = (

@@ -1,6 +1,6 @@
+import { mapSubschemas, type Schema } from "@ucp/standalone/json-schema/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mapSubschemas, type Schema } from "../schema.js";
 import { ajvFor } from "./ajv.test-util.js";
 import { arbitraries, lookupIn } from "./arbitrary.test-util.js";
 import { compileValidator } from "./index.js";

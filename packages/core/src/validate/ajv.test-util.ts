@@ -1,7 +1,7 @@
+import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { bundle } from "../normalize/bundle.js";
-import type { Lookup, Schema } from "../schema.js";
 
 /** Stock Ajv on the bundled schema. */
 export function ajvFor(schema: Schema, lookup: Lookup, formats = true): (value: unknown) => boolean {

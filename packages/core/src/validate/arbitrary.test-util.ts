@@ -1,5 +1,5 @@
+import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import fc from "fast-check";
-import type { Lookup, Schema, SchemaObject } from "../schema.js";
 
 /** Few names and values, so that random schemas and random values often meet. */
 export function arbitraries({ names, unevaluated }: { names: string[]; unevaluated: boolean }) {

@@ -1,9 +1,14 @@
-import { type Lookup, refsOf, type Schema } from "../schema.js";
+import { type Lookup, refsOf, type Schema } from "@ucp/standalone/json-schema/schema";
+import type { Predicate, Rule, Scope } from "@ucp/standalone/validators/explain/trace";
+import * as standalone from "@ucp/standalone/validators/index";
+import {
+  type CompiledValidator,
+  predicateFrom,
+  ruleFor,
+  validatorFrom,
+} from "@ucp/standalone/validators/verdict";
 import { FORMAT_TESTS } from "./print/formats.js";
 import { PredicatePrinter } from "./print/printer.js";
-import type { Predicate, Rule, Scope } from "./standalone/explain/trace.js";
-import * as standalone from "./standalone/index.js";
-import { type CompiledValidator, predicateFrom, ruleFor, validatorFrom } from "./standalone/verdict.js";
 
 export interface CompileOptions {
   /** Asserts `format`. On by default. */
@@ -27,7 +32,7 @@ function evaluate(schemas: readonly Schema[], lookup: Lookup, formats: boolean):
   return new Function("helpers", code)(standalone);
 }
 
-function scopeOf(lookup: Lookup, formats: boolean): Scope {
+export function scopeOf(lookup: Lookup, formats: boolean): Scope {
   // biome-ignore lint/performance/noDynamicNamespaceImportAccess: any format may be met at run time
   const tests = [...FORMAT_TESTS].map(([format, helper]) => [format, standalone[helper]]);
   return { lookup, formats: formats ? Object.fromEntries(tests) : {} };

@@ -1,4 +1,4 @@
+export type { Issue, ValidationResult } from "@ucp/standalone/validators/issue";
+export { isSecretPath } from "@ucp/standalone/validators/secrets";
+export type { CompiledValidator } from "@ucp/standalone/validators/verdict";
 export { type CompileOptions, compileValidator } from "./compile.js";
-export type { Issue, ValidationResult } from "./standalone/issue.js";
-export { isSecretPath } from "./standalone/secrets.js";
-export type { CompiledValidator } from "./standalone/verdict.js";

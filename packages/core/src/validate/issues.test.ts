@@ -1,5 +1,5 @@
+import type { Schema } from "@ucp/standalone/json-schema/schema";
 import { describe, expect, test } from "vitest";
-import type { Schema } from "../schema.js";
 import { compileValidator, isSecretPath } from "./index.js";
 
 const STR = { type: "string" } as const;

@@ -84,9 +84,3 @@ function parsePath(written: string): Path {
   }
   return steps.map(([, name, index, , quoted]) => name ?? quoted ?? Number(index));
 }
-
-export function formatPath(path: Path): string {
-  const stepOf = (step: string | number): string =>
-    typeof step === "string" && /^[\w-]+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`;
-  return `$${path.map(stepOf).join("")}`;
-}

@@ -17,9 +17,10 @@ import {
   viewKey,
 } from "@ucp/core";
 import { compileValidator } from "@ucp/core/validate";
+import { toJsonPath } from "@ucp/protocol/json-path/format";
 import { operationsOf, versionOf } from "../find-document.js";
 import { bodyOf, type Fence, fail, type Page } from "../page.js";
-import { type Annotation, type Block, blocksOf, formatPath, readAnnotation } from "./blocks.js";
+import { type Annotation, type Block, blocksOf, readAnnotation } from "./blocks.js";
 import { toStrictJson } from "./example-text.js";
 import { Relaxer } from "./relax.js";
 import { declaresTarget, embed, siteFor, valueAtPath } from "./subject.js";
@@ -109,14 +110,14 @@ class Checker {
     if (example === undefined) {
       fail(
         "missing-extract",
-        `The block has nothing at ${formatPath(extract)}.`,
+        `The block has nothing at ${toJsonPath(extract)}.`,
         'Correct "extract" or the block.',
       );
     }
     // The contract's way to write a request without a body.
     if (target.length === 0 && isObject(example) && Object.keys(example).length === 0) return [];
     if (!declaresTarget(schema, target, lookup)) {
-      const message = `${annotation.schema} does not declare ${formatPath(target)} in this view, so any value passes.`;
+      const message = `${annotation.schema} does not declare ${toJsonPath(target)} in this view, so any value passes.`;
       const remedy = "If an extension adds it, name that with schema= and def=.";
       return [{ code: "unchecked-target", severity: "warning", message, remedy, place: opening }];
     }
@@ -132,7 +133,7 @@ class Checker {
       const remedy = isShown
         ? `Correct the example that starts on line ${opening.line}, or write "..." for a value that it leaves out.`
         : "This is outside the example: correct its target or the scaffold.";
-      return errorDiagnostic("invalid-example", `${formatPath(path)}: ${message}`, remedy, place);
+      return errorDiagnostic("invalid-example", `${toJsonPath(path)}: ${message}`, remedy, place);
     });
   }
 

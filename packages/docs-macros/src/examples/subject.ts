@@ -18,9 +18,10 @@ import {
   viewKey,
 } from "@ucp/core";
 import { memberSchemas } from "@ucp/core/sample";
+import { toJsonPath } from "@ucp/protocol/json-path/format";
 import { answersTo, chooseDocument, namesOf, schemaDocuments } from "../find-document.js";
 import { fail, failUnknown } from "../page.js";
-import { type Annotation, formatPath, type Path } from "./blocks.js";
+import type { Annotation, Path } from "./blocks.js";
 import { ELIDED } from "./example-text.js";
 
 /** The schema that an annotation names. */
@@ -87,7 +88,7 @@ export function declaresTarget(schema: Schema, target: Path, lookup: Lookup): bo
     if (applied.every((one) => one === true)) {
       const names = Object.keys(flat.properties ?? {});
       if (names.includes(String(step))) return true;
-      if (nearestName(String(step), names)) failUnknown("field", String(step), names, formatPath(target));
+      if (nearestName(String(step), names)) failUnknown("field", String(step), names, toJsonPath(target));
       return Boolean(flat.oneOf ?? flat.anyOf ?? flat.allOf ?? flat.if);
     }
     flat = flatten({ allOf: applied }, lookup) || {};

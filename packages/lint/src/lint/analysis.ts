@@ -12,6 +12,7 @@ import {
   type SchemaSet,
   type Site,
 } from "@ucp/core";
+import { SchemaViews } from "@ucp/core/internal/views/schema-views";
 import { type Composition, compositionsOf, type Extension, extensionsIn } from "./extensions.js";
 import { type Merge, MergeFinder } from "./logic/merges.js";
 import { type Reference, type SchemaNode, SchemaTree } from "./tree.js";
@@ -57,12 +58,12 @@ export class Analysis {
     this.extensions = extensionsIn(set, documents);
     const extensions = [...shipped, ...this.extensions];
     this.tree.add(extensions.flatMap(({ parent, point }) => [point.document, (parent ?? point).document]));
-    this.views = new Views(set, this.tree);
+    this.views = new Views(new SchemaViews(set, options), this.tree);
     this.nodes = this.tree.nodes.filter(({ site }) => this.isLinted(site));
     this.references = this.tree.references.filter(({ site }) => this.isLinted(site));
     const roots = this.nodes.filter(({ parent }) => !parent);
     this.readings = this.views.read(roots).filter(({ site }) => this.isLinted(site));
-    this.compositions = compositionsOf(set, extensions, this.views.all);
+    this.compositions = compositionsOf(set, extensions, this.views);
     this.#findGaps();
   }
 

@@ -8,10 +8,10 @@ import {
   rootOf,
   type SchemaSet,
   type Site,
-  shapesAt,
   type View,
   valueAt,
 } from "@ucp/core";
+import type { Views } from "./views.js";
 
 /** The definition through which one document extends one capability. */
 export interface Extension {
@@ -39,7 +39,7 @@ export function extensionsIn(set: SchemaSet, documents: readonly Document[]): Ex
 export function compositionsOf(
   set: SchemaSet,
   extensions: readonly Extension[],
-  views: readonly View[],
+  { shared, all }: Views,
 ): Composition[] {
   const pointsByParent = new Map<Document, Site[]>();
   for (const { parent, point } of extensions) {
@@ -47,7 +47,7 @@ export function compositionsOf(
   }
   return [...pointsByParent].flatMap(([document, points]) => {
     const parent = rootOf(document);
-    const parentViews = isContainer(valueAt(parent)) ? shapesAt(parent).map(({ view }) => view) : views;
+    const parentViews = isContainer(valueAt(parent)) ? shared.viewsOf(parent) : shared.sentOf(parent, all);
     return parentViews.flatMap((view) => {
       const base = entryFor(parent, view);
       const additions = points.flatMap((point) => extensionEntryFor(set, point, parent, view) ?? []);

@@ -8,7 +8,7 @@ import {
   releaseFolder,
   viewKey,
 } from "@ucp/core";
-import type { Finding } from "../report/index.js";
+import type { Finding } from "@ucp/core/internal/report/index";
 import { RULES } from "../rules/index.js";
 import { Analysis, type AnalysisOptions } from "./analysis.js";
 import { isPlainData, type LoadedSet, loadSets } from "./load.js";

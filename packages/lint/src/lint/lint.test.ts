@@ -121,7 +121,6 @@ describe("what is linted", () => {
     expect(new Set(findings)).toEqual(
       new Set([
         "invalid-profile profile.json#/ucp/payment_handlers/org.other.pay/0/id",
-        "invalid-profile profile.json#/ucp/payment_handlers/org.other.pay/0/spec",
         "authority-mismatch profile.json#/ucp/payment_handlers/org.other.pay/0/schema",
       ]),
     );

@@ -1,87 +1,42 @@
-import {
-  childOf,
-  type Document,
-  declarationOf,
-  declaredName,
-  definitionsAt,
-  flatten,
-  isObject,
-  type JsonObject,
-  keyOf,
-  type Lookup,
-  rootOf,
-  type Schema,
-  type Site,
-  valueAt,
-} from "@ucp/core";
+import { childOf, DiagnosticError, type Document, declaredName, rootOf } from "@ucp/core";
+import { ProfileChecker, profileVersionOf } from "@ucp/core/internal/payloads/profile-checker";
+import { isProfilePath, payloadKindOf } from "@ucp/protocol/declarations/payload-kind";
+import type { Finding } from "@ucp/protocol/json/issue";
+import { Node } from "@ucp/protocol/json/node";
+import { profileFindings } from "@ucp/protocol/profiles/findings";
+import type { Analysis } from "./analysis.js";
+import type { Problem } from "./rule.js";
 
-const REGISTRIES = ["services", "capabilities", "payment_handlers"];
-const PROFILE_MEMBERS = new Set(["$schema", "ucp", "keys", "signing_keys", "payment"]);
+export type ProfileProblem = Problem & Pick<Finding, "code" | "severity">;
 
-/** One entry of a profile's services, capabilities or payment handlers. */
-export interface Entity {
-  readonly registry: string;
-  readonly name: string;
-  readonly site: Site;
-  readonly entry: JsonObject;
+export function isProfile({ kind, value, file }: Document): boolean {
+  return kind === "data" && (isProfilePath(file) || payloadKindOf(value) === "profile");
 }
 
-/** A response has a `ucp` member too, but it has a resource's fields beside it. */
-export function isProfile({ kind, value }: Document): boolean {
-  if (kind !== "data" || !isObject(value) || !isObject(value.ucp)) return false;
-  const { ucp } = value;
-  if (!REGISTRIES.some((registry) => registry in ucp)) return false;
-  const members = Object.keys(value);
-  return (
-    members.every((member) => PROFILE_MEMBERS.has(member)) ||
-    ("services" in ucp && !members.includes("id") && !members.includes("messages"))
+const checked = new WeakMap<Analysis, Promise<ProfileProblem[][]>>();
+
+/** What `validate` says of the linted profiles. Several rules share it out. */
+export async function profileProblems(analysis: Analysis): Promise<ProfileProblem[]> {
+  const { documents } = analysis;
+  const all =
+    checked.get(analysis) ?? Promise.all(documents.filter(isProfile).map((one) => check(one, documents)));
+  checked.set(analysis, all);
+  return (await all).flat();
+}
+
+async function check(profile: Document, beside: readonly Document[]): Promise<ProfileProblem[]> {
+  const named = beside.filter(declaredName).map(({ path, value }) => [path, value]);
+  const findings = await ProfileChecker.for(profileVersionOf(profile.value), {
+    schemas: Object.fromEntries(named),
+  }).then(
+    (checker) => checker.findingsOf(profile.value),
+    (thrown) => {
+      if (!(thrown instanceof DiagnosticError)) throw thrown;
+      const unchecked = thrown.diagnostics.map(
+        (one): Finding => ({ ...one, code: "unchecked-profile", path: ["ucp", "version"] }),
+      );
+      return [...unchecked, ...profileFindings(new Node(profile.value))];
+    },
   );
-}
-
-/** A registry is a map of arrays. In the first release it was a map of entries, or an array of named ones. */
-export function entitiesOf(profile: Document): Entity[] {
-  return REGISTRIES.flatMap((registry) => {
-    const holder = childOf(rootOf(profile), "ucp", registry);
-    const listed = valueAt(holder);
-    if (typeof listed !== "object" || listed === null) return [];
-    return Object.entries(listed).flatMap(([key, value]) => {
-      const site = childOf(holder, key);
-      const sites = Array.isArray(value) ? value.map((_, index) => childOf(site, index)) : [site];
-      return sites.flatMap((one) => {
-        const entry = valueAt(one);
-        if (!isObject(entry)) return [];
-        return [{ registry, name: Array.isArray(listed) ? String(entry.name) : key, site: one, entry }];
-      });
-    });
-  });
-}
-
-/** Later versions of the protocol bind services and payment handlers to their hosts too. */
-const LAST_TO_BIND_ONLY_CAPABILITIES = "2026-04-08";
-
-/** The entries whose `schema` URL must have authority over their name. */
-export function boundEntitiesOf(profile: Document): Entity[] {
-  const bindsAll = (declarationOf(profile.value)?.version ?? "") > LAST_TO_BIND_ONLY_CAPABILITIES;
-  return entitiesOf(profile).filter(({ registry }) => bindsAll || registry === "capabilities");
-}
-
-/** A release's profile schema is the one document that requires `ucp` and nothing else. */
-export function profileSchemaIn(documents: readonly Document[], lookup: Lookup): Site | undefined {
-  const requiresOnlyUcp = (schema: Schema): boolean => {
-    const { required, anyOf, oneOf } = flatten(schema, lookup) || {};
-    return required ? required.join() === "ucp" : ((anyOf ?? oneOf)?.every(requiresOnlyUcp) ?? false);
-  };
-  return documents
-    .filter((document) => document.kind === "schema" && declaredName(document) === undefined)
-    .map(rootOf)
-    .find((site) => requiresOnlyUcp(lookup(keyOf(site))));
-}
-
-/** The variants of a profile schema, the one that the profile seems to be first. Only a business has endpoints. */
-export function variantsFor(profile: Document, schema: Site): Site[] {
-  const variant = (party: string): Site[] =>
-    definitionsAt(schema).filter(({ pointer }) => pointer.startsWith(`/$defs/${party}_`));
-  const isBusiness = entitiesOf(profile).some(({ entry }) => "endpoint" in entry);
-  const variants = isBusiness ? variant("business") : [...variant("platform"), ...variant("business")];
-  return variants.length > 0 ? variants : [schema];
+  return findings.map(({ path, ...finding }) => ({ ...finding, at: childOf(rootOf(profile), ...path) }));
 }

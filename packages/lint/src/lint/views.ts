@@ -10,7 +10,6 @@ import {
   parsePointer,
   RESPONSE,
   refsOf,
-  requestView,
   type Schema,
   type SchemaObject,
   type SchemaSet,
@@ -19,6 +18,7 @@ import {
   viewKey,
   viewOfShape,
 } from "@ucp/core";
+import { type SchemaViews, withUsualViews } from "@ucp/core/internal/views/schema-views";
 import type { SchemaNode, SchemaTree } from "./tree.js";
 
 /** One schema as one view sees it. */
@@ -40,10 +40,13 @@ export class Views {
   readonly #set: SchemaSet;
   readonly #tree: SchemaTree;
 
-  constructor(set: SchemaSet, tree: SchemaTree) {
-    this.#set = set;
+  constructor(
+    readonly shared: SchemaViews,
+    tree: SchemaTree,
+  ) {
+    this.#set = shared.set;
     this.#tree = tree;
-    const views = [RESPONSE, requestView("create"), requestView("update")];
+    const views: View[] = [];
     for (const node of tree.nodes) {
       if (node.schema.ucp_request === undefined && node.schema.ucp_response === undefined) continue;
       this.#varying.add(node);
@@ -52,7 +55,7 @@ export class Views {
     for (const { parent, referrers } of this.#varying) {
       for (const user of parent ? [parent, ...referrers] : referrers) this.#varying.add(user);
     }
-    this.all = [...new Map(views.map((view) => [viewKey(view), view])).values()];
+    this.all = [RESPONSE, ...withUsualViews(views).filter((view) => viewKey(view) !== viewKey(RESPONSE))];
     this.#cutLoops();
   }
 
@@ -107,7 +110,8 @@ export class Views {
     if (shape) return [shape];
     if (embedded) return [RESPONSE];
     const isCapability = site.pointer === "" && declaredName(site.document) !== undefined;
-    return isCapability || referrers.every((referrer) => referrer.embedded) ? this.viewsOf(root) : [];
+    if (isCapability) return this.#varying.has(root) ? this.shared.sentOf(site, this.all) : [RESPONSE];
+    return referrers.every((referrer) => referrer.embedded) ? this.viewsOf(root) : [];
   }
 
   #cutLoops(): void {

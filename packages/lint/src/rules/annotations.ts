@@ -8,6 +8,7 @@ import {
   valueAtPointer,
   viewOfShape,
 } from "@ucp/core";
+import { OPERATIONS } from "@ucp/protocol/messages/operations";
 import type { Analysis } from "../lint/analysis.js";
 import { type Problem, quote, type Rule } from "../lint/rule.js";
 import { fieldName } from "../lint/tree.js";
@@ -15,7 +16,6 @@ import { viewsNamedBy } from "../lint/views.js";
 import { field, one, STRING } from "./example-builders.js";
 
 const DIRECTIONS = ["request", "response"] as const;
-const OPERATIONS = ["create", "read", "update", "complete"];
 
 export const invalidVisibility: Rule = {
   code: "E004",

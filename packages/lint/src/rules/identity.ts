@@ -10,8 +10,8 @@ import {
   splitVersion,
 } from "@ucp/core";
 
-import { whyNotADate } from "../lint/dates.js";
-import { boundEntitiesOf, entitiesOf, isProfile } from "../lint/profiles.js";
+import { whyNotADate } from "@ucp/protocol/versions/releases";
+import { profileProblems } from "../lint/profiles.js";
 import { quote, type Rule } from "../lint/rule.js";
 import { one, STRING } from "./example-builders.js";
 
@@ -126,22 +126,21 @@ export const authorityMismatch: Rule = {
     "The reversed host must be the name or a prefix of it, or platforms refuse the capability. The rule checks a named schema's `$id`, and each `schema` URL in a profile. Up to release 2026-04-08 the protocol binds only capabilities, not services or payment handlers.",
   wrong: one({ $id: ID, name: "dev.ucp.shopping.gift" }),
   right: one({ $id: ID, name: "com.example.shopping.gift" }),
-  *check({ documents }) {
-    for (const document of documents) {
-      const bindings = isProfile(document)
-        ? boundEntitiesOf(document).map(({ name, site, entry }) => ({
-            name,
-            url: entry.schema,
-            at: childOf(site, "schema"),
-          }))
-        : [{ name: declaredName(document), url: document.id, at: childOf(rootOf(document), "name") }];
-      for (const { name, url, at } of bindings) {
-        const fault = name && typeof url === "string" && /^https?:/i.test(url) && authorityFault(name, url);
-        if (!fault) continue;
-        const remedy = "Name it under a domain that you own, and serve its schema from there over https.";
-        yield { at, message: `${quote(name)} cannot have its schema at ${url}: ${fault}.`, remedy };
-      }
+  async *check(analysis) {
+    for (const document of analysis.documents) {
+      const [name, url = ""] = [declaredName(document), document.id];
+      const fault = name && /^https?:/i.test(url) && authorityFault(name, url);
+      if (!fault) continue;
+      const remedy = "Name it under a domain that you own, and serve its schema from there over https.";
+      yield {
+        at: childOf(rootOf(document), "name"),
+        message: `${quote(name)} cannot have its schema at ${url}: ${fault}.`,
+        remedy,
+      };
     }
+    yield* (await profileProblems(analysis)).filter(
+      ({ code, severity }) => code === "authority-binding" && severity === "error",
+    );
   },
 };
 
@@ -153,8 +152,9 @@ export const invalidVersion: Rule = {
     "The rule checks the `version` of a named schema, a date in a `$id`, and the versions in a profile. A `{{ placeholder }}` that a build fills in is left alone.",
   wrong: one({ $id: ID, name: "com.example.gift", version: "2026-02-30" }),
   right: one({ $id: ID, name: "com.example.gift", version: "2026-02-28" }),
-  *check({ documents }) {
-    for (const document of documents) {
+  async *check(analysis) {
+    yield* (await profileProblems(analysis)).filter(({ code }) => code === "invalid-version");
+    for (const document of analysis.documents) {
       const { value, id = "", kind } = document;
       if (!isObject(value)) continue;
       const root = rootOf(document);
@@ -163,10 +163,6 @@ export const invalidVersion: Rule = {
       const versions = [
         { at: childOf(root, "version"), version: isDated ? value.version : undefined },
         { at: childOf(root, "$id"), version: /\/(\d{4}-\d{2}-\d{2})\//.exec(id)?.[1] },
-        ...(isProfile(document) && isObject(value.ucp)
-          ? [{ site: childOf(root, "ucp"), entry: value.ucp }, ...entitiesOf(document)]
-          : []
-        ).map(({ site, entry }) => ({ at: childOf(site, "version"), version: entry.version })),
       ];
       for (const { at, version } of versions) {
         const message =

@@ -1,6 +1,8 @@
-import { childOf, didYouMean, isObject, type Json, rootOf, type Site, valueAt } from "@ucp/core";
+import { childOf, didYouMean, isObject, rootOf, type Site, valueAt } from "@ucp/core";
+import { Node } from "@ucp/protocol/json/node";
+import { whyNotADate } from "@ucp/protocol/versions/releases";
+import { rangeIssues, requirementsIn } from "@ucp/protocol/versions/requires";
 import type { Analysis } from "../lint/analysis.js";
-import { whyNotADate } from "../lint/dates.js";
 import { type Problem, quote, type Rule } from "../lint/rule.js";
 import { one } from "./example-builders.js";
 
@@ -25,7 +27,8 @@ export const invalidRequires: Rule = {
           remedy: 'Write "requires": {"capabilities": {"NAME": {"min": "DATE"}}}.',
         };
       }
-      for (const constraint of constraintsIn(site)) yield* constraintFaults(constraint);
+      for (const { path, message } of rangesIn(site).flatMap(rangeIssues))
+        yield { at: childOf(site, ...path), message, remedy: RANGE_REMEDY };
     }
   },
 };
@@ -99,22 +102,12 @@ function requiresIn({ documents }: Analysis): Site[] {
   return schemas.map((document) => childOf(rootOf(document), "requires")).filter(isPresent);
 }
 
-function constraintsIn(requires: Site): Site[] {
-  const capabilities = childOf(requires, "capabilities");
-  const named = keysAt(capabilities).map((name) => childOf(capabilities, name));
-  return [childOf(requires, "protocol"), ...named].filter(isPresent);
+function rangesIn(requires: Site): Node[] {
+  return requirementsIn(new Node(valueAt(requires))).map(({ range }) => range);
 }
 
-function* constraintFaults(at: Site): Iterable<Problem> {
-  const constraint: Json | undefined = valueAt(at);
-  if (!isObject(constraint) || constraint.min === undefined) {
-    yield { at, message: 'A version constraint must be an object with a "min".', remedy: RANGE_REMEDY };
-    return;
-  }
-  for (const key of ["min", "max"]) {
-    const message = constraint[key] === undefined ? undefined : whyNotADate(constraint[key]);
-    if (message) yield { at: childOf(at, key), message, remedy: RANGE_REMEDY };
-  }
+function constraintsIn(requires: Site): Site[] {
+  return rangesIn(requires).map(({ path }) => childOf(requires, ...path));
 }
 
 function unknownKeys(site: Site, known: readonly string[]): Problem[] {

@@ -74,7 +74,7 @@ async function* refusal(
   if (views.viewsOf(node).some((view) => accepts(schema, value, lookupIn(view)))) return;
   const lookup = lookupIn(RESPONSE);
   if (!analysis.isWhole(schema, lookup)) return;
-  const reason = await describeIssues(lookup(keyOf(node.site)), lookup, value, !options.compatible);
+  const reason = describeIssues(lookup(keyOf(node.site)), lookup, value, !options.compatible);
   if (reason === undefined) return;
   yield {
     at,

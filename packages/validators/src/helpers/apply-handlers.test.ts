@@ -7,8 +7,8 @@ import {
 import { Ajv } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
+import { checkout, envelope, paying, summary } from "../../../protocol/src/payloads.test-util.js";
 import { applyHandlers } from "./apply-handlers.js";
-import { checkout, envelope, paying, summary } from "./payloads.test-util.js";
 
 const V = "2026-04-08";
 const validator = applyHandlers(checkoutResponse, {

@@ -1,9 +1,9 @@
+import { declarationsOf, instrumentsOf } from "@ucp/protocol/declarations/registry";
+import { firstIssues, type Issue } from "@ucp/protocol/json/issue";
+import { Node } from "@ucp/protocol/json/node";
+import { toJsonPath } from "@ucp/protocol/json-path/format";
 import type { Validator } from "@ucp/validators/2026-08-25";
 import { handlerJsonSchema } from "./handler-json-schema.js";
-import { firstIssues, type Issue } from "./issue.js";
-import { toJsonPath } from "./json-path/format.js";
-import { Node } from "./node.js";
-import { declarationsOf, instrumentsOf } from "./registry.js";
 
 export type Checker<T = unknown> = Omit<Validator<T>, "with">;
 

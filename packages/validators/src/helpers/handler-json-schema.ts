@@ -1,5 +1,5 @@
+import type { JsonObject } from "@ucp/protocol/json/value";
 import type { Checker, HandlerValidators } from "./apply-handlers.js";
-import type { JsonObject } from "./node.js";
 
 type Options = Parameters<Checker["~standard"]["jsonSchema"]["input"]>[0];
 

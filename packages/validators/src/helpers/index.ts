@@ -1,9 +1,10 @@
-export { applyHandlers, type CheckoutWithHandlers, type HandlerValidators } from "./apply-handlers.js";
 export {
   type ConstraintOptions,
   type ConstraintResult,
   checkConstraints,
-} from "./constraints/check-constraints.js";
+} from "@ucp/protocol/constraints/check-constraints";
+export { orderedKeys } from "@ucp/protocol/declarations/reserved-namespace";
+export { toJsonPath } from "@ucp/protocol/json-path/format";
 export {
   type ErrorMessage,
   type ErrorResponseBody,
@@ -11,16 +12,20 @@ export {
   type Severity,
   toErrorMessages,
   toErrorResponse,
-} from "./error-response.js";
-export { toJsonPath } from "./json-path/format.js";
-export { type LoadedRelease, validatorsFor } from "./load-release.js";
-export { orderedKeys } from "./namespace.js";
-export { type ActiveCapability, type Exclusion, type Negotiation, negotiate } from "./negotiate.js";
-export { RELEASES, type Release } from "./releases.js";
+} from "@ucp/protocol/messages/error-response";
+export {
+  type ActiveCapability,
+  type Exclusion,
+  type Negotiation,
+  negotiate,
+} from "@ucp/protocol/profiles/negotiate";
 export {
   checkRequestRules,
   checkResponseRules,
   type RequestRuleOptions,
   type RuleOptions,
-} from "./rules/check-rules.js";
+} from "@ucp/protocol/rules/check-rules";
+export { RELEASES, type Release } from "@ucp/protocol/versions/releases";
+export { applyHandlers, type CheckoutWithHandlers, type HandlerValidators } from "./apply-handlers.js";
+export { type LoadedRelease, validatorsFor } from "./load-release.js";
 export { type ResponseOptions, type ValidResponse, validateResponse } from "./validate-response.js";

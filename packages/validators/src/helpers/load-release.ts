@@ -1,6 +1,6 @@
-import { type Failure, failure, quote } from "./issue.js";
-import { Node } from "./node.js";
-import { RELEASES, type Release } from "./releases.js";
+import { type Failure, failure, quote } from "@ucp/protocol/json/issue";
+import { Node } from "@ucp/protocol/json/node";
+import { RELEASES, type Release } from "@ucp/protocol/versions/releases";
 
 export interface ReleaseModules {
   "2026-01-11": typeof import("@ucp/validators/2026-01-11");

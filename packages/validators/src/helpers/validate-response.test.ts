@@ -1,12 +1,20 @@
 import { fileURLToPath } from "node:url";
 import { buildModel, camelCase, loadSchemas, newestRelease, shippedReleases } from "@ucp/core";
+import { toErrorResponse } from "@ucp/protocol/messages/error-response";
+import { NEWEST_RELEASE, RELEASES } from "@ucp/protocol/versions/releases";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
+import {
+  CHECKOUT,
+  cart,
+  checkout,
+  envelope,
+  order,
+  product,
+  summary,
+} from "../../../protocol/src/payloads.test-util.js";
 import { fee } from "../proposals/fee.js";
-import { toErrorResponse } from "./error-response.js";
 import { validatorsFor } from "./load-release.js";
-import { CHECKOUT, cart, checkout, envelope, order, product, summary } from "./payloads.test-util.js";
-import { NEWEST_RELEASE, RELEASES } from "./releases.js";
 import { RESPONSES, validateResponse } from "./validate-response.js";
 
 const V = "2026-08-25";

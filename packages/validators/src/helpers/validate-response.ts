@@ -1,10 +1,11 @@
+import { capabilitiesOf } from "@ucp/protocol/declarations/registry";
+import { type Failure, failure, quote } from "@ucp/protocol/json/issue";
+import { Node } from "@ucp/protocol/json/node";
+import { isRecord } from "@ucp/protocol/json/value";
+import type { Release } from "@ucp/protocol/versions/releases";
+import { meetsRequirements } from "@ucp/protocol/versions/requires";
 import type { Extension, Validator } from "@ucp/validators/2026-08-25";
-import { type Failure, failure, quote } from "./issue.js";
 import { type ReleaseModules, validatorsFor } from "./load-release.js";
-import { isObject, Node } from "./node.js";
-import { capabilitiesOf } from "./registry.js";
-import type { Release } from "./releases.js";
-import { meetsRequirements } from "./requires.js";
 
 /**
  * Each capability's responses, with a member that tells them apart when several capabilities are declared.
@@ -95,7 +96,7 @@ export async function validateResponse(
 const extensionsByModule = /* @__PURE__ */ new WeakMap<object, Extension[]>();
 
 function extensionsIn(exported: object): Extension[] {
-  const isExtension = (value: unknown): boolean => isObject(value) && "additions" in value;
+  const isExtension = (value: unknown): boolean => isRecord(value) && "additions" in value;
   const extensions: Extension[] =
     extensionsByModule.get(exported) ?? Object.values(exported).filter(isExtension);
   extensionsByModule.set(exported, extensions);

@@ -1,8 +1,8 @@
+import { toErrorMessages } from "@ucp/protocol/messages/error-response";
+import { checkResponseRules } from "@ucp/protocol/rules/check-rules";
 import { checkoutCompleteRequest, checkoutResponse, checkoutUpdateRequest } from "@ucp/validators/2026-04-08";
 import { describe, expect, test } from "vitest";
-import { toErrorMessages } from "../helpers/error-response.js";
-import { checkout, paying, summary } from "../helpers/payloads.test-util.js";
-import { checkResponseRules } from "../helpers/rules/check-rules.js";
+import { checkout, paying, summary } from "../../../protocol/src/payloads.test-util.js";
 import { buyerInstruments, checkBuyerInstruments, checkInstrumentSelection } from "./buyer-instruments.js";
 
 const V = "2026-04-08";

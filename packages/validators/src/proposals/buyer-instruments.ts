@@ -1,6 +1,6 @@
-import { firstIssues, type Issue, quote } from "../helpers/issue.js";
-import { Node, repeats, sumOfAmounts, totalsOfType } from "../helpers/node.js";
-import { handlersOf } from "../helpers/registry.js";
+import { handlersOf } from "@ucp/protocol/declarations/registry";
+import { firstIssues, type Issue, quote } from "@ucp/protocol/json/issue";
+import { Node, repeats, sumOfAmounts, totalsOfType } from "@ucp/protocol/json/node";
 
 export * from "#generated/proposals/buyer-instruments";
 

@@ -1,8 +1,8 @@
+import { checkConstraints } from "@ucp/protocol/constraints/check-constraints";
+import { checkResponseRules } from "@ucp/protocol/rules/check-rules";
 import { checkoutResponse } from "@ucp/validators/2026-08-25";
 import { expect, test } from "vitest";
-import { checkConstraints } from "../helpers/constraints/check-constraints.js";
-import { CHECKOUT, checkout, envelope, paying, summary } from "../helpers/payloads.test-util.js";
-import { checkResponseRules } from "../helpers/rules/check-rules.js";
+import { CHECKOUT, checkout, envelope, paying, summary } from "../../../protocol/src/payloads.test-util.js";
 import {
   cardConstraints,
   cardConstraintsProposedConstraints,

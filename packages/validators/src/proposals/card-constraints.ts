@@ -1,10 +1,10 @@
-import { attempts } from "../helpers/constraints/attempt.js";
-import { type Budget, Unavailable } from "../helpers/constraints/budget.js";
-import type { ConstraintResult } from "../helpers/constraints/check-constraints.js";
-import { isExpression, violations } from "../helpers/constraints/expression.js";
-import { firstIssues, type Issue } from "../helpers/issue.js";
-import { stringLiteral } from "../helpers/json-path/format.js";
-import { Node } from "../helpers/node.js";
+import { attempts } from "@ucp/protocol/constraints/attempt";
+import type { ConstraintResult } from "@ucp/protocol/constraints/check-constraints";
+import { isExpression, violations } from "@ucp/protocol/constraints/expression";
+import { firstIssues, type Issue } from "@ucp/protocol/json/issue";
+import { Node } from "@ucp/protocol/json/node";
+import { type Budget, Unavailable } from "@ucp/protocol/json-path/budget";
+import { stringLiteral } from "@ucp/protocol/json-path/format";
 
 export * from "#generated/proposals/card-constraints";
 

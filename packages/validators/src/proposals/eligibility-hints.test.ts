@@ -1,7 +1,7 @@
+import { toErrorMessages } from "@ucp/protocol/messages/error-response";
 import { checkoutCompleteRequest, checkoutResponse, checkoutUpdateRequest } from "@ucp/validators/2026-04-08";
 import { expect, test } from "vitest";
-import { toErrorMessages } from "../helpers/error-response.js";
-import { checkout, paying, summary } from "../helpers/payloads.test-util.js";
+import { checkout, paying, summary } from "../../../protocol/src/payloads.test-util.js";
 import { checkEligibilityHints, eligibilityHints } from "./eligibility-hints.js";
 
 const hinting = (...eligibility_hints: unknown[]) => paying({ eligibility_hints });

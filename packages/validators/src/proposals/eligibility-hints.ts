@@ -1,6 +1,6 @@
-import { firstIssues, type Issue } from "../helpers/issue.js";
-import { Node } from "../helpers/node.js";
-import { instrumentsOf } from "../helpers/registry.js";
+import { instrumentsOf } from "@ucp/protocol/declarations/registry";
+import { firstIssues, type Issue } from "@ucp/protocol/json/issue";
+import { Node } from "@ucp/protocol/json/node";
 
 export * from "#generated/proposals/eligibility-hints";
 

@@ -1,7 +1,7 @@
+import { toErrorMessages } from "@ucp/protocol/messages/error-response";
 import { cartCreateRequest, cartResponse, checkoutResponse, discount } from "@ucp/validators/2026-04-08";
 import { expect, test } from "vitest";
-import { toErrorMessages } from "../helpers/error-response.js";
-import { cart, checkout, summary } from "../helpers/payloads.test-util.js";
+import { cart, checkout, summary } from "../../../protocol/src/payloads.test-util.js";
 import { checkFeeRequest, checkFees, fee } from "./fee.js";
 
 const V = "2026-04-08";

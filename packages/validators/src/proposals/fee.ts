@@ -1,6 +1,6 @@
-import { firstIssues, type Issue, quote } from "../helpers/issue.js";
-import { Node, repeats, sumOfAmounts, totalsOfType } from "../helpers/node.js";
-import { allocationPaths, pathIssues } from "../helpers/rules/paths.js";
+import { firstIssues, type Issue, quote } from "@ucp/protocol/json/issue";
+import { Node, repeats, sumOfAmounts, totalsOfType } from "@ucp/protocol/json/node";
+import { allocationPaths, pathIssues } from "@ucp/protocol/rules/paths";
 
 export * from "#generated/proposals/fee";
 

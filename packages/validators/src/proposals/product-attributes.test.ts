@@ -5,7 +5,7 @@ import {
   catalogSearchResponse,
 } from "@ucp/validators/2026-04-08";
 import { expect, test } from "vitest";
-import { product } from "../helpers/payloads.test-util.js";
+import { product } from "../../../protocol/src/payloads.test-util.js";
 import { attributesOf, productAttributes } from "./product-attributes.js";
 
 const ucp = { version: "2026-04-08" };

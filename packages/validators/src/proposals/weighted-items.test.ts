@@ -6,7 +6,14 @@ import {
   orderResponse,
 } from "@ucp/validators/2026-04-08";
 import { expect, test } from "vitest";
-import { cart, checkout, lineItem, order, summary, totals } from "../helpers/payloads.test-util.js";
+import {
+  cart,
+  checkout,
+  lineItem,
+  order,
+  summary,
+  totals,
+} from "../../../protocol/src/payloads.test-util.js";
 import { checkWeightedItems, settleWeight, weightedItems } from "./weighted-items.js";
 
 const V = "2026-04-08";

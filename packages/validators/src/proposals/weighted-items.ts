@@ -1,5 +1,5 @@
-import { type Failure, failure, firstIssues, type Issue, quote } from "../helpers/issue.js";
-import { Node, sumOfAmounts, totalsOfType } from "../helpers/node.js";
+import { type Failure, failure, firstIssues, type Issue, quote } from "@ucp/protocol/json/issue";
+import { Node, sumOfAmounts, totalsOfType } from "@ucp/protocol/json/node";
 
 export * from "#generated/proposals/weighted-items";
 

@@ -1,5 +1,5 @@
+import type { Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { bundle } from "../../normalize/bundle.js";
-import type { Schema, SchemaObject } from "../../schema.js";
 import { all, any, block, failUnless, literal, type Subject } from "./code.js";
 import { formatsOf } from "./formats.js";
 import type { PredicatePrinter } from "./printer.js";

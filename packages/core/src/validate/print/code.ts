@@ -1,4 +1,4 @@
-import type { JsonType } from "../../schema.js";
+import type { JsonType } from "@ucp/standalone/json-schema/schema";
 
 /** A value that printed code is looking at. */
 export interface Subject {

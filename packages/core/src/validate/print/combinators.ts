@@ -1,5 +1,5 @@
+import type { Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { discriminatorOf } from "../../normalize/discriminator.js";
-import type { Schema, SchemaObject } from "../../schema.js";
 import { ARGUMENT, any, block, literal, not, type Subject, typeTest } from "./code.js";
 import type { PredicatePrinter } from "./printer.js";
 

@@ -1,5 +1,5 @@
-import { forEachSubschema, type Schema } from "../../schema.js";
-import type * as standalone from "../standalone/index.js";
+import { forEachSubschema, type Schema } from "@ucp/standalone/json-schema/schema";
+import type * as standalone from "@ucp/standalone/validators/index";
 
 export type Helper = keyof typeof standalone;
 

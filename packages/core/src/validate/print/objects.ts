@@ -1,4 +1,4 @@
-import type { Schema, SchemaObject } from "../../schema.js";
+import type { Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { all, any, block, failUnless, literal, type Subject } from "./code.js";
 import type { PredicatePrinter } from "./printer.js";
 import { boundTerms } from "./scalars.js";

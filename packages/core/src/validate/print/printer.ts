@@ -1,4 +1,3 @@
-import { conjunctsOf, flatten } from "../../normalize/flatten.js";
 import {
   constrains,
   type JsonType,
@@ -7,7 +6,8 @@ import {
   type Schema,
   type SchemaObject,
   typesOf,
-} from "../../schema.js";
+} from "@ucp/standalone/json-schema/schema";
+import { conjunctsOf, flatten } from "../../normalize/flatten.js";
 import { arrayTerms } from "./arrays.js";
 import {
   ARGUMENT,

@@ -1,5 +1,5 @@
-import type { Json } from "../../json.js";
-import type { SchemaObject } from "../../schema.js";
+import type { Json } from "@ucp/protocol/json/value";
+import type { SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { any, literal, type Subject } from "./code.js";
 import type { PredicatePrinter } from "./printer.js";
 

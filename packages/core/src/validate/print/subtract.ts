@@ -1,6 +1,6 @@
-import { getMember, jsonEqual } from "../../json.js";
+import { getMember, jsonEqual } from "@ucp/protocol/json/value";
+import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { allOf, conjunctsOf } from "../../normalize/flatten.js";
-import type { Lookup, Schema, SchemaObject } from "../../schema.js";
 
 /** A schema that agrees with `schema` on every value that `known` accepts, without repeating its checks. */
 export function subtract(

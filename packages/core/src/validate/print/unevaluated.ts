@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
+import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { conjunctsOf } from "../../normalize/flatten.js";
-import type { Lookup, Schema, SchemaObject } from "../../schema.js";
 import type { PredicatePrinter } from "./printer.js";
 
 /** The members that a schema evaluates. */

@@ -1,0 +1,155 @@
+import { isOfficial } from "@ucp/protocol/declarations/authority";
+import { declarationOf } from "@ucp/protocol/declarations/capabilities";
+import { type Finding, type Path, quote } from "@ucp/protocol/json/issue";
+import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { Node } from "@ucp/protocol/json/node";
+import { parsePointer } from "@ucp/protocol/json/pointer";
+import { error, hasEndpoint, idleExtension, profileFindings } from "@ucp/protocol/profiles/findings";
+import { definitionNamed } from "../compose/entry-schemas.js";
+import { findingIn, unknownRelease, versionOf } from "../find/capability-list.js";
+import { ANY_CAPABILITY, byName, byTitle } from "../find/folder-search.js";
+import type { RuntimeOptions, RuntimeValidator } from "../find/options.js";
+import { Workspace } from "../find/workspace.js";
+import { definitionsAt, rootOf, type Site } from "../load/document.js";
+import { quietly } from "../load/quietly.js";
+import { newestRelease, shippedReleases } from "../load/releases.js";
+import { declaredName, extensionPoints } from "../outline/capabilities.js";
+import { RESPONSE } from "../project/view.js";
+import { Candidate } from "./candidate.js";
+import { releaseOf } from "./find-candidates.js";
+import { validatorFrom } from "./nested-validator.js";
+
+const PROFILE = byTitle("profile", /^UCP\b.*\bProfile\b/);
+
+export function profileVersionOf(profile: unknown): string | undefined {
+  return versionOf(declarationOf(profile) ?? { capabilities: [] });
+}
+
+/** The one judge of profiles, for every command. */
+export class ProfileChecker {
+  private constructor(
+    readonly workspace: Workspace,
+    /** A business's and then a platform's, where the release tells them apart. None for an invented version. */
+    readonly roles: readonly RuntimeValidator[],
+  ) {}
+
+  /** Throws for a version after the newest shipped, which may be a real one. */
+  static async for(
+    version: string | undefined,
+    options: RuntimeOptions,
+    def?: string,
+  ): Promise<ProfileChecker> {
+    const workspace = new Workspace(options, version);
+    const [document] = await workspace.settle(() => [workspace.search(PROFILE).next().value]);
+    if (!document && (workspace.version ?? "") > newestRelease()) throw unknownRelease({}, workspace.version);
+    if (!document) return new ProfileChecker(workspace, []);
+    const root = rootOf(document);
+    const roleOf = ({ pointer }: Site): string | undefined =>
+      /^\/\$defs\/(business|platform)_/.exec(pointer)?.[1];
+    const sites = def === undefined ? definitionsAt(root).filter(roleOf) : [definitionNamed(root, def)];
+    const roles = [];
+    for (const site of sites.length > 0 ? sites : [root]) {
+      const description = `${roleOf(site) ?? "discovery"} profile${releaseOf(site)}`;
+      const role = await new Candidate(workspace, {
+        description,
+        flags: "",
+        view: RESPONSE,
+        entries: [site],
+      }).validator();
+      if (roleOf(site) === "business") roles.unshift(role);
+      else roles.push(role);
+    }
+    return new ProfileChecker(workspace, roles);
+  }
+
+  /** Each remedy names the role, for a report that does not. */
+  findingsOf(profile: unknown): Finding[] {
+    const { description, findings } = this.#check(profile);
+    return findings.map((one) => ({
+      ...one,
+      remedy: `${one.remedy} It was read as a ${description}.`.trimStart(),
+    }));
+  }
+
+  #check(profile: unknown): { description: string; findings: Finding[] } {
+    const node = new Node(profile);
+    const verdicts = this.roles.map(({ description, validate }) => {
+      const result = validate(profile);
+      return { description, issues: result.ok ? [] : result.issues };
+    });
+    const [fittest] = verdicts.toSorted((left, right) => left.issues.length - right.issues.length);
+    const { description = "profile", issues = [] } =
+      (fittest?.issues.length && hasEndpoint(node) ? verdicts[0] : fittest) ?? {};
+    const prose = profileFindings(node);
+    const explained = prose.flatMap(({ explains = [] }) => explains);
+    const isExplained = (path: Path): boolean =>
+      explained.some((start) => start.every((step, index) => step === path[index]));
+    const shape = issues
+      .filter(({ path }) => !isExplained(path))
+      .map((issue): Finding => ({ ...issue, severity: "error", remedy: "" }));
+    return { description, findings: [...shape, ...prose, ...this.#releaseFindings(profile)] };
+  }
+
+  validatorFor(profile: unknown): RuntimeValidator {
+    const { description, findings } = this.#check(profile);
+    const doubts = findings.filter(({ severity }) => severity === "warning").map((one) => findingIn({}, one));
+    const warnings = [...(this.roles[0]?.warnings ?? []), ...doubts];
+    return validatorFrom({ description, unchecked: [], warnings }, (value) =>
+      this.#check(value)
+        .findings.filter(({ severity }) => severity === "error")
+        .map(({ path, code, message, remedy }) => ({
+          path: [...path],
+          code,
+          message: `${message} ${remedy}`.trimEnd(),
+        })),
+    );
+  }
+
+  /** What the profile says that its release does not have. */
+  #releaseFindings(profile: unknown): Finding[] {
+    const { workspace } = this;
+    if (this.roles.length === 0) {
+      const remedy = `The releases are ${shippedReleases().join(", ")}.`;
+      return [
+        error(["ucp", "version"], "unknown-release", `UCP has no release ${workspace.version}.`, remedy),
+      ];
+    }
+    return (declarationOf(profile)?.capabilities ?? []).flatMap((entry) => {
+      const { name, pointer } = entry;
+      const [document] = workspace.search(byName(name, true));
+      if (!document) return isOfficial(name) ? [this.#unknownName(name, parsePointer(pointer))] : [];
+      const points = quietly(workspace.set, () =>
+        workspace.offline(() => extensionPoints(workspace.set, document)),
+      );
+      // A parent that is itself an extension is reached through its own root.
+      const isIdle = (parent: string): boolean => !points.has(parent) && roots(profile).includes(parent);
+      return points.size > 0
+        ? entry.extends.filter(isIdle).map((parent) => idleExtension(entry, parent))
+        : [];
+    });
+  }
+
+  #unknownName(name: string, path: Path): Finding {
+    const known = [
+      ...new Set([...this.workspace.search(ANY_CAPABILITY)].flatMap((one) => declaredName(one) ?? [])),
+    ];
+    const parts = known.filter((one) => one.startsWith(`${name}.`)).sort();
+    const hint =
+      parts.length > 0 ? `Did you mean ${parts.map(quote).join(" or ")}? ` : didYouMean(name, known);
+    const elsewhere = shippedReleases().find(
+      (release) => !new Workspace({ release }).search(byName(name, true)).next().done,
+    );
+    const message = `This release has no schema for ${quote(name)}${elsewhere ? `, though ${elsewhere} has` : ""}.`;
+    const remedy = `${hint}Names under dev.ucp are UCP's own: put yours under your domain.`;
+    return {
+      ...error(path, "unknown-capability", message, remedy),
+      ...(elsewhere && { severity: "warning" }),
+    };
+  }
+}
+
+function roots(profile: unknown): string[] {
+  return (declarationOf(profile)?.capabilities ?? []).flatMap((one) =>
+    one.extends.length === 0 ? one.name : [],
+  );
+}

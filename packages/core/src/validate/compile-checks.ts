@@ -1,0 +1,35 @@
+import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
+import { compileWhenWarm } from "./compile-when-warm.js";
+import type { CompiledValidator } from "./index.js";
+import { FieldChecker } from "./unknown-fields.js";
+
+export interface CheckOptions {
+  /** Asserts `format`. On by default. */
+  formats?: boolean | undefined;
+  /** Rejects fields that no schema declares. */
+  strict?: boolean | undefined;
+  /** Rejects only the fields that the operation omits. */
+  rejectOmitted?: boolean | undefined;
+}
+
+/** `compileValidator`, with the checks on unknown and omitted fields if they are asked for. */
+export function compileChecks(schema: Schema, lookup: Lookup, options: CheckOptions): CompiledValidator {
+  const { formats = true, strict = false, rejectOmitted = false } = options;
+  const base = compileWhenWarm(schema, lookup, formats);
+  if (!strict && !rejectOmitted) return base;
+  const fields = new FieldChecker(lookup, { formats, strict });
+  return {
+    is: (value): value is unknown => base.is(value) && fields.issuesOf(schema, value).length === 0,
+    validate(value) {
+      const result = base.validate(value);
+      const extra = fields.issuesOf(schema, value);
+      if (extra.length === 0) return result;
+      // A misspelt field is one mistake, so its suggestion stands in for the report that the right one is missing.
+      const covered = new Set(
+        extra.flatMap(({ path, meant }) => [path, meant]).map((path) => JSON.stringify(path)),
+      );
+      const others = result.ok ? [] : result.issues.filter(({ path }) => !covered.has(JSON.stringify(path)));
+      return { ok: false, issues: [...others, ...extra.map(({ meant: _, ...issue }) => issue)] };
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export * from "@ucp/core/internal/report/index";

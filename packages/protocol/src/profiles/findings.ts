@@ -1,0 +1,132 @@
+import { bindingFindings } from "../declarations/authority.js";
+import { type DeclaredCapability, declarationOf } from "../declarations/capabilities.js";
+import { orphansAmong } from "../declarations/extends.js";
+import { ENVELOPE_MEMBERS } from "../declarations/payload-kind.js";
+import { entitiesOf } from "../declarations/registry.js";
+import { type Finding, type Path, quote } from "../json/issue.js";
+import { didYouMean } from "../json/nearest-name.js";
+import { type Node, repeats } from "../json/node.js";
+import { parsePointer } from "../json/pointer.js";
+import { isRecord } from "../json/value.js";
+import { isVersion, RELEASES, whyNotADate } from "../versions/releases.js";
+
+/** A finding that is the cause of whatever a schema would say at or below the paths that it `explains`. */
+export interface ProfileFinding extends Finding {
+  readonly explains?: readonly Path[];
+}
+
+export function error(
+  path: Path,
+  code: string,
+  message: string,
+  remedy: string,
+  ...explains: Path[]
+): ProfileFinding {
+  return { path, code, severity: "error", message, remedy, explains };
+}
+
+/** What is wrong with a profile by the rules that no schema states. */
+export function profileFindings(profile: Node): ProfileFinding[] {
+  if (!isRecord(profile.at("ucp").value)) return [missingEnvelope(profile)];
+  const checks = [
+    misplacedMembers,
+    firstReleaseShapes,
+    unrealDates,
+    bindingFindings,
+    orphans,
+    repeatedHandlers,
+  ];
+  return checks.flatMap((check) => check(profile));
+}
+
+/** Only a business is called at an endpoint. */
+export function hasEndpoint(profile: Node): boolean {
+  const services = entitiesOf(profile, ["services"]).flatMap(({ entry }) => [entry, ...entry.members()]);
+  return services.some((service) => service.at("endpoint").exists);
+}
+
+/** For an extension that is declared on a parent to which its schema adds nothing. */
+export function idleExtension({ name, pointer }: DeclaredCapability, parent: string): Finding {
+  const message = `${quote(name)} is declared on ${quote(parent)}, but its schema does not extend that.`;
+  const path = [...parsePointer(pointer), "extends"];
+  return { ...error(path, "idle-extension", message, 'Take it out of "extends".'), severity: "warning" };
+}
+
+function missingEnvelope(profile: Node): ProfileFinding {
+  const ucp = profile.at("ucp");
+  const problem = ucp.exists
+    ? `"ucp" is ${quote(ucp.value)} where an object is due`
+    : 'it has no "ucp" object';
+  const remedy =
+    'Write {"ucp": {"version": "YYYY-MM-DD", "services": {…}, "capabilities": {…}, "payment_handlers": {…}}}, with each registry keyed by reverse-domain name.';
+  return error(ucp.path, "not-a-profile", `This is not a UCP profile: ${problem}.`, remedy, []);
+}
+
+function misplacedMembers(profile: Node): ProfileFinding[] {
+  return ENVELOPE_MEMBERS.filter((name) => profile.at(name).exists && !profile.at("ucp", name).exists).map(
+    (name) => {
+      const shape = Array.isArray(profile.at(name).value) ? ", as an object keyed by name" : "";
+      const message = `"${name}" is at the top level, where nobody looks for it.`;
+      return error(
+        [name],
+        "misplaced-member",
+        message,
+        `Move it under "ucp"${shape}.`,
+        [name],
+        ["ucp", name],
+      );
+    },
+  );
+}
+
+function firstReleaseShapes(profile: Node): ProfileFinding[] {
+  const [first] = RELEASES;
+  const version = profile.at("ucp", "version").value;
+  if (!isVersion(version) || version <= first) return [];
+  const older = ({ path }: Node, what: string, remedy: string): ProfileFinding =>
+    error(path, "older-shape", `${what} is the shape of release ${first}, not of ${version}.`, remedy, path);
+  const found = entitiesOf(profile, ["services"]).flatMap(({ entry }) => {
+    const nested = entry
+      .members()
+      .find((member) => member.at("endpoint").exists || member.at("schema").exists);
+    if (!nested || entry.at("transport").exists) return [];
+    const remedy = `List one entry for each transport, with "transport": ${quote(nested.key)} beside its "endpoint".`;
+    return [older(entry, `A service with its transport under ${quote(nested.key)}`, remedy)];
+  });
+  const capabilities = profile.at("ucp", "capabilities");
+  if (!capabilities.items().some((entry) => entry.at("name").exists)) return found;
+  return [...found, older(capabilities, "A list of named capabilities", 'Write {"NAME": [{"version": …}]}.')];
+}
+
+/** A schema's pattern lets 30 February through. */
+function unrealDates(profile: Node): ProfileFinding[] {
+  return [profile.at("ucp"), ...entitiesOf(profile).map(({ entry }) => entry)].flatMap((holder) => {
+    const { value, path } = holder.at("version");
+    const message = isVersion(value) && whyNotADate(value);
+    return message ? [error(path, "invalid-version", message, "Write the day of the release.")] : [];
+  });
+}
+
+function orphans(profile: Node): ProfileFinding[] {
+  const capabilities = declarationOf(profile.value)?.capabilities ?? [];
+  const orphaned = orphansAmong(new Map(capabilities.map((one) => [one.name, one.extends])));
+  const active = capabilities.map(({ name }) => name).filter((name) => !orphaned.includes(name));
+  return capabilities
+    .filter(({ name }) => orphaned.includes(name))
+    .map(({ name, extends: parents, pointer }) => {
+      const message = `${quote(name)} can never be active, because this profile offers no parent of it (${parents.join(", ")}).`;
+      const remedy = `${didYouMean(parents[0] ?? "", active)}Declare a parent, or remove the extension.`;
+      return error([...parsePointer(pointer), "extends"], "orphan-extension", message, remedy);
+    });
+}
+
+function repeatedHandlers(profile: Node): ProfileFinding[] {
+  return repeats(entitiesOf(profile, ["payment_handlers"]).map(({ entry }) => entry.at("id"))).map((id) =>
+    error(
+      id.path,
+      "repeated-handler",
+      `Another handler has the id ${quote(id.value)}.`,
+      "Give each its own.",
+    ),
+  );
+}

@@ -1,0 +1,58 @@
+import { MAX_ISSUES } from "@ucp/protocol/json/issue";
+import type { Schema } from "../json-schema/schema.js";
+import { rootCauses } from "./explain/causes.js";
+import { plannerFor } from "./explain/plan.js";
+import { type Formats, type Predicate, type Rule, type Scope, Trace } from "./explain/trace.js";
+import { issueOf } from "./explain/wording.js";
+import type { Issue, ValidationResult } from "./issue.js";
+import { MAX_DEPTH } from "./values.js";
+
+export interface CompiledValidator<T = unknown> {
+  is(value: unknown): value is T;
+  validate(value: unknown): ValidationResult<T>;
+}
+
+export function ruleFor(schema: Schema, scope: Scope): Rule {
+  return plannerFor(scope).ruleOf(schema);
+}
+
+/** A predicate that needs no printed code. */
+export function predicateFrom(rule: Rule): Predicate {
+  return (value, depth) => new Trace(1, new Array(depth)).accepts(rule, value);
+}
+
+/** The predicate of a bundled schema, for printed code to call on what it does not cover. */
+export function interpret(json: string, formats: Formats): Predicate {
+  const schema = JSON.parse(json);
+  return predicateFrom(
+    ruleFor(schema, { lookup: (ref) => schema.$defs[ref.slice("#/$defs/".length)], formats }),
+  );
+}
+
+/** Joins a predicate, which decides, to the rule that explains a refusal. */
+export function validatorFrom<T>(predicate: Predicate, explain: Rule): CompiledValidator<T> {
+  const issuesOf = (value: unknown): Issue[] => {
+    const trace = new Trace(MAX_ISSUES, []);
+    explain(value, trace);
+    return rootCauses(trace.faults).map(issueOf);
+  };
+  return {
+    is(value): value is T {
+      try {
+        return predicate(value, 0);
+      } catch (error) {
+        if (error instanceof RangeError) return false;
+        throw error;
+      }
+    },
+    validate(value) {
+      try {
+        return predicate(value, 0) ? { ok: true, value: value as T } : { ok: false, issues: issuesOf(value) };
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        const message = `The value is too deep to check: at most ${MAX_DEPTH} levels of nesting are followed.`;
+        return { ok: false, issues: [{ path: [], code: "too_deep", message }] };
+      }
+    },
+  };
+}
