@@ -61,6 +61,12 @@ describe("validate, lint and generate give one answer", () => {
       adding("dev.ucp.shopping.catalog", entry(APRIL, "catalog")),
       /catalog\.lookup" or ".*catalog\.search/,
     ],
+    [
+      "a list of its own beside a fault",
+      { ...adding("com.tea.club", [{ version: "soon" }]), partners: [] },
+      /soon/,
+    ],
+    ["a registry that is an array", profile(APRIL, { payment_handlers: [] }), /keyed by reverse-domain name/],
     ["an invented version", profile("2026-03-01"), /UCP has no release 2026-03-01/],
     ["a day that does not exist", adding("com.tea.club", [{ version: "2026-02-30" }]), /not a day/],
     [
@@ -132,4 +138,20 @@ test.each([
   const stdin = JSON.stringify({ ucp, id: "c", currency: "EUR", line_items: [], totals });
   const { code, stdout, stderr } = await runCli(["validate"], { stdin });
   expect([code, stdout + stderr]).toEqual([status, expect.stringContaining("authority binding")]);
+});
+
+test.each([
+  [
+    "An endpoint must be https",
+    profile(APRIL, {
+      services: {
+        "dev.ucp.shopping": [{ version: APRIL, transport: "rest", endpoint: "http://tea.example" }],
+      },
+    }),
+  ],
+  ["does not say where its schema is", profile(APRIL, { capabilities: { [CART]: [{ version: APRIL }] } })],
+  ['"signing_keys" inside "ucp"', profile(APRIL, { signing_keys: [] })],
+])("all three warn: %s", async (words, document) => {
+  const all = await answers(document);
+  expect(all.map(({ code, text }) => [code, text.includes(words)])).toEqual(Array(3).fill([0, true]));
 });

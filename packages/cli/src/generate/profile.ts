@@ -42,9 +42,9 @@ export async function readProfile(
   throwOnErrors(warnings);
   const { version, capabilities = [] } = declarationOf(value) ?? {};
   if (capabilities.length > 0) return { file, text, version, capabilities, warnings };
-  const remedy = 'Name the JSON that a business serves at /.well-known/ucp, with "ucp.capabilities" in it.';
+  const remedy = 'List them under "ucp.capabilities", or leave out --profile to generate all.';
   throw new DiagnosticError(
-    errorDiagnostic("invalid-profile", "This profile lists no capability.", remedy, { file }),
+    errorDiagnostic("invalid-profile", "This profile lists no capability to generate.", remedy, { file }),
   );
 }
 

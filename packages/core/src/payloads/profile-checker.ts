@@ -1,10 +1,12 @@
 import { isOfficial } from "@ucp/protocol/declarations/authority";
 import { declarationOf } from "@ucp/protocol/declarations/capabilities";
+import { hasEndpoint } from "@ucp/protocol/declarations/registry";
 import { type Finding, type Path, quote } from "@ucp/protocol/json/issue";
 import { didYouMean } from "@ucp/protocol/json/nearest-name";
 import { Node } from "@ucp/protocol/json/node";
 import { parsePointer } from "@ucp/protocol/json/pointer";
-import { error, hasEndpoint, idleExtension, profileFindings } from "@ucp/protocol/profiles/findings";
+import { profileDoubts } from "@ucp/protocol/profiles/doubts";
+import { error, idleExtension, profileFindings } from "@ucp/protocol/profiles/findings";
 import { definitionNamed } from "../compose/entry-schemas.js";
 import { findingIn, unknownRelease, versionOf } from "../find/capability-list.js";
 import { ANY_CAPABILITY, byName, byTitle } from "../find/folder-search.js";
@@ -87,7 +89,10 @@ export class ProfileChecker {
     const shape = issues
       .filter(({ path }) => !isExplained(path))
       .map((issue): Finding => ({ ...issue, severity: "error", remedy: "" }));
-    return { description, findings: [...shape, ...prose, ...this.#releaseFindings(profile)] };
+    const findings = [...shape, ...prose, ...this.#releaseFindings(profile)];
+    // Doubts would only bury the errors, and mending those often settles them.
+    const isSound = findings.every(({ severity }) => severity === "warning");
+    return { description, findings: isSound ? [...findings, ...profileDoubts(node)] : findings };
   }
 
   validatorFor(profile: unknown): RuntimeValidator {

@@ -1,11 +1,13 @@
+import { Node } from "../json/node.js";
 import { isObject, type JsonObject } from "../json/value.js";
-import { REGISTRIES } from "./registry.js";
+import { hasEndpoint, REGISTRIES } from "./registry.js";
 
 export type PayloadKind = "message" | "profile" | "error" | "response" | "request" | "unknown";
 
 /** The members of a profile's `ucp` that people write beside it instead. */
 export const ENVELOPE_MEMBERS: readonly string[] = ["version", "supported_versions", ...REGISTRIES];
 const PROFILE_MEMBERS = ["$schema", "ucp", "keys", "signing_keys", "payment", ...ENVELOPE_MEMBERS];
+const RESULT_MEMBERS = ["product", "products", "locations", "line_items", "messages"];
 
 /** Whatever is saved at this path is served as a business's profile. */
 export function isProfilePath(path: string): boolean {
@@ -31,11 +33,14 @@ export function payloadKindOf(payload: unknown): PayloadKind {
   if (!isObject(ucp)) return isMeantAsProfile(payload) ? "profile" : "unknown";
   if (payload.id !== undefined) return "response";
   if (ucp.status === "error") return "error";
-  const hasProfileMember =
-    (ucp.services ?? payload.services ?? payload.keys ?? payload.signing_keys) !== undefined;
   const others = Object.keys(payload).filter((name) => !PROFILE_MEMBERS.includes(name));
-  const hasBody = others.some((name) => Array.isArray(payload[name]) || name === "product");
-  return others.length === 0 || (hasProfileMember && !hasBody) ? "profile" : "response";
+  if (others.length === 0) return "profile";
+  if (others.some((name) => RESULT_MEMBERS.includes(name))) return "response";
+  // Any other list may be a vendor's result, or something that a merchant added to a profile.
+  if (others.some((name) => Array.isArray(payload[name])))
+    return hasEndpoint(new Node(payload)) ? "profile" : "response";
+  const signs = [ucp.services, payload.services, payload.capabilities, payload.keys, payload.signing_keys];
+  return signs.some((sign) => sign !== undefined) ? "profile" : "response";
 }
 
 export function profileUrlOf(params: unknown): string | undefined {

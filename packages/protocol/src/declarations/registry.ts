@@ -47,3 +47,9 @@ export function instrumentsOf(checkout: Node): Node[] {
   const single = checkout.at("payment_data");
   return [...checkout.at("payment", "instruments").items(), ...(single.exists ? [single] : [])];
 }
+
+/** Only a business is called at an endpoint. */
+export function hasEndpoint(profile: Node): boolean {
+  const services = entitiesOf(profile, ["services"]).flatMap(({ entry }) => [entry, ...entry.members()]);
+  return services.some((service) => service.at("endpoint").exists);
+}

@@ -2,7 +2,7 @@ import { bindingFindings } from "../declarations/authority.js";
 import { type DeclaredCapability, declarationOf } from "../declarations/capabilities.js";
 import { orphansAmong } from "../declarations/extends.js";
 import { ENVELOPE_MEMBERS } from "../declarations/payload-kind.js";
-import { entitiesOf } from "../declarations/registry.js";
+import { entitiesOf, REGISTRIES } from "../declarations/registry.js";
 import { type Finding, type Path, quote } from "../json/issue.js";
 import { didYouMean } from "../json/nearest-name.js";
 import { type Node, repeats } from "../json/node.js";
@@ -39,12 +39,6 @@ export function profileFindings(profile: Node): ProfileFinding[] {
   return checks.flatMap((check) => check(profile));
 }
 
-/** Only a business is called at an endpoint. */
-export function hasEndpoint(profile: Node): boolean {
-  const services = entitiesOf(profile, ["services"]).flatMap(({ entry }) => [entry, ...entry.members()]);
-  return services.some((service) => service.at("endpoint").exists);
-}
-
 /** For an extension that is declared on a parent to which its schema adds nothing. */
 export function idleExtension({ name, pointer }: DeclaredCapability, parent: string): Finding {
   const message = `${quote(name)} is declared on ${quote(parent)}, but its schema does not extend that.`;
@@ -63,18 +57,22 @@ function missingEnvelope(profile: Node): ProfileFinding {
 }
 
 function misplacedMembers(profile: Node): ProfileFinding[] {
+  const isFirstRelease = profile.at("ucp", "version").value === RELEASES[0];
   return ENVELOPE_MEMBERS.filter((name) => profile.at(name).exists && !profile.at("ucp", name).exists).map(
     (name) => {
-      const shape = Array.isArray(profile.at(name).value) ? ", as an object keyed by name" : "";
       const message = `"${name}" is at the top level, where nobody looks for it.`;
-      return error(
-        [name],
-        "misplaced-member",
-        message,
-        `Move it under "ucp"${shape}.`,
-        [name],
-        ["ucp", name],
-      );
+      if (isFirstRelease && name === "payment_handlers") {
+        return error(
+          [name],
+          "older-shape",
+          message,
+          `In ${RELEASES[0]} they are a list under "payment": {"handlers": […]}.`,
+          [name],
+        );
+      }
+      const isKeyed = Array.isArray(profile.at(name).value) && !(isFirstRelease && name === "capabilities");
+      const remedy = `Move it under "ucp"${isKeyed ? ", as an object keyed by name" : ""}.`;
+      return error([name], "misplaced-member", message, remedy, [name], ["ucp", name]);
     },
   );
 }
@@ -82,7 +80,7 @@ function misplacedMembers(profile: Node): ProfileFinding[] {
 function firstReleaseShapes(profile: Node): ProfileFinding[] {
   const [first] = RELEASES;
   const version = profile.at("ucp", "version").value;
-  if (!isVersion(version) || version <= first) return [];
+  if (!RELEASES.slice(1).some((release) => release === version)) return [];
   const older = ({ path }: Node, what: string, remedy: string): ProfileFinding =>
     error(path, "older-shape", `${what} is the shape of release ${first}, not of ${version}.`, remedy, path);
   const found = entitiesOf(profile, ["services"]).flatMap(({ entry }) => {
@@ -93,9 +91,14 @@ function firstReleaseShapes(profile: Node): ProfileFinding[] {
     const remedy = `List one entry for each transport, with "transport": ${quote(nested.key)} beside its "endpoint".`;
     return [older(entry, `A service with its transport under ${quote(nested.key)}`, remedy)];
   });
-  const capabilities = profile.at("ucp", "capabilities");
-  if (!capabilities.items().some((entry) => entry.at("name").exists)) return found;
-  return [...found, older(capabilities, "A list of named capabilities", 'Write {"NAME": [{"version": …}]}.')];
+  const lists = REGISTRIES.map((name) => profile.at("ucp", name)).filter(({ value }) => Array.isArray(value));
+  const keyed = lists.map((list) => {
+    const remedy = `Write an object keyed by reverse-domain name: {"NAME": [{"version": "${version}", …}]}.`;
+    if (list.key === "capabilities" && list.items().some((entry) => entry.at("name").exists))
+      return older(list, "A list of named capabilities", remedy);
+    return error(list.path, "type", `"${list.key}" is an array.`, remedy, list.path);
+  });
+  return [...found, ...keyed];
 }
 
 /** A schema's pattern lets 30 February through. */
