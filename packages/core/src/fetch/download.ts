@@ -1,9 +1,11 @@
-import { lookup } from "node:dns/promises";
 import { get as httpGet } from "node:http";
 import { get as httpsGet } from "node:https";
 import { isIP, type LookupFunction } from "node:net";
+import { addressesOf } from "@ucp/wire/fetch/node-transport";
+import { isPublicAddress } from "@ucp/wire/fetch/public-addresses";
+import { readCapped } from "@ucp/wire/fetch/read-capped";
+import { NOT_PUBLIC, shown, whyUnsafe } from "@ucp/wire/fetch/url-rules";
 import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
-import { isPublicAddress } from "./public-addresses.js";
 
 export interface Reply {
   status: number;
@@ -63,17 +65,19 @@ async function follow(
   let url = start;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const guarded = !trusts(url);
-    if (guarded && url.protocol !== "https:") throw refusal(url, "it is not https");
-    if (guarded && (url.username || url.password)) throw refusal(url, "it holds a user name or password");
+    const reason = guarded && whyUnsafe(url);
+    if (reason) throw refusal(url, reason);
     const host = url.hostname.replace(/^\[|\]$/g, "");
     const addresses = isIP(host) ? [host] : await resolveHost(host);
     if (addresses.length === 0) throw new Error(`${host} has no address`);
-    if (guarded && !addresses.every(isPublicAddress)) {
-      throw refusal(url, "it leads to a private or special-use address");
-    }
+    if (guarded && !addresses.every(isPublicAddress)) throw refusal(url, NOT_PUBLIC);
     signal.throwIfAborted();
     const { status, location, body } = await transport(url, addresses, signal);
-    if (status >= 200 && status < 300) return readCapped(body, maxBytes);
+    if (status >= 200 && status < 300) {
+      const bytes = await readCapped(body, maxBytes);
+      if (!bytes) throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
+      return bytes;
+    }
     if (status < 300 || status >= 400 || !location) throw new Error(`the server answered ${status}`);
     if (!trusts(start))
       throw new Error("it redirects, and a schema or profile must be served where it is named");
@@ -82,31 +86,11 @@ async function follow(
   throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
 }
 
-async function readCapped(body: Reply["body"], maxBytes: number): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body) {
-    size += chunk.length;
-    if (size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes} bytes`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
 function refusal(url: URL, reason: string): DiagnosticError {
   const remedy = "Serve it from a public https address, or name a copy that you trust on the command line.";
   return new DiagnosticError(
     errorDiagnostic("unsafe-url", `Refused to fetch ${shown(url.href)}: ${reason}.`, remedy),
   );
-}
-
-/** A URL without the parts that may hold a secret. */
-function shown(url: string): string {
-  return url.replace(/\/\/[^/]*@/, "//").replace(/\?.*/s, "");
-}
-
-async function addressesOf(host: string): Promise<string[]> {
-  return (await lookup(host, { all: true })).map(({ address }) => address);
 }
 
 /** Connects to the addresses that were checked, so that a second DNS answer cannot change them. */

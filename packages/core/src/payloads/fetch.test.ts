@@ -1,6 +1,6 @@
+import { isPublicAddress } from "@ucp/wire/fetch/public-addresses";
 import { expect, test } from "vitest";
 import { UcpRuntime } from "../entry-points/runtime.js";
-import { isPublicAddress } from "../fetch/public-addresses.js";
 import { CHECKOUT, checkout, GIFT, GIFT_ENTRY, GIFT_URL, giftSchema } from "./fixtures.test-util.js";
 
 // Name lookup and transport are both injected here, so no test in this file can open a connection.

@@ -1,6 +1,6 @@
+import { BoundedCache } from "@ucp/wire/fetch/bounded-cache";
 import { describe, expect, expectTypeOf, test } from "vitest";
 import { authorityFault, declarationOf, UcpRuntime } from "../entry-points/runtime.js";
-import { BoundedCache } from "../fetch/bounded-cache.js";
 import {
   CHECKOUT,
   CREATE_REQUEST,

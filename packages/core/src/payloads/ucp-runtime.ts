@@ -3,8 +3,8 @@ import { declarationOf } from "@ucp/protocol/declarations/capabilities";
 import { payloadKindOf, profileUrlOf } from "@ucp/protocol/declarations/payload-kind";
 import { Node } from "@ucp/protocol/json/node";
 import { getMember, isObject } from "@ucp/protocol/json/value";
+import { BoundedCache } from "@ucp/wire/fetch/bounded-cache";
 import { DiagnosticError, errorDiagnostic, throwOnErrors } from "../diagnostics/diagnostic.js";
-import { BoundedCache } from "../fetch/bounded-cache.js";
 import {
   type CapabilityList,
   findingIn,

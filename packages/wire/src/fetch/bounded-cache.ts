@@ -14,14 +14,20 @@ export class BoundedCache<T> {
     readonly maxAgeMs: number,
   ) {}
 
-  get(key: string, make: () => Promise<T>): Promise<T> {
+  /** `maxAgeOf` lets a result say how long it lasts. */
+  get(key: string, make: () => Promise<T>, maxAgeOf?: (result: T) => number): Promise<T> {
     const now = Date.now();
     let entry = this.#entries.get(key);
     if (!entry || entry.expires <= now) {
       const made = { promise: make(), expires: now + this.maxAgeMs };
-      made.promise.catch(() => {
-        made.expires = Math.min(made.expires, Date.now() + FAILURE_MS);
-      });
+      made.promise.then(
+        (result) => {
+          if (maxAgeOf) made.expires = now + maxAgeOf(result);
+        },
+        () => {
+          made.expires = Math.min(made.expires, Date.now() + FAILURE_MS);
+        },
+      );
       entry = made;
     }
     this.#entries.delete(key);
@@ -31,5 +37,9 @@ export class BoundedCache<T> {
       this.#entries.delete(oldest);
     }
     return entry.promise;
+  }
+
+  delete(key: string): void {
+    this.#entries.delete(key);
   }
 }

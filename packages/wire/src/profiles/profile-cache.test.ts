@@ -1,0 +1,47 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { ProfileCache } from "./profile-cache.js";
+
+const AT = "https://agent.example/profile";
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+test.each([
+  ["no-store", 60],
+  ["public, max-age=300", 300],
+  ["max-age=999999", 3600],
+])("with %s a profile lasts %i seconds", async (control, seconds) => {
+  const fetch = vi.fn(() => Response.json({}, { headers: { "cache-control": control } }));
+  const cache = new ProfileCache({ fetch });
+  await Promise.all([cache.get(AT), cache.get(AT)]);
+  vi.advanceTimersByTime(seconds * 1000 - 1);
+  await cache.get(AT);
+  expect(fetch).toHaveBeenCalledTimes(1);
+  vi.advanceTimersByTime(1);
+  await cache.get(AT);
+  expect(fetch).toHaveBeenCalledTimes(2);
+});
+
+test.each([
+  ["http://agent.example", () => Response.json({}), "invalid_profile_url"],
+  [`${AT}?${"x".repeat(3000)}`, () => Response.json({}), "invalid_profile_url"],
+  [AT, () => new Response("", { status: 404 }), "profile_unreachable"],
+  [AT, () => Response.redirect(AT), "profile_unreachable"],
+  [AT, () => new Response("<html>"), "profile_malformed"],
+])("failure %# has the specification's code", async (url, fetch, code) => {
+  await expect(new ProfileCache({ fetch }).get(url)).rejects.toMatchObject({ code });
+});
+
+test("a rotated key is found at once, but unknown keys cost one fetch a minute", async () => {
+  let keys = [{ kid: "a" }];
+  const fetch = vi.fn(() => Response.json({ keys }, { headers: { "cache-control": "max-age=3600" } }));
+  const find = new ProfileCache({ fetch }).keysAt(AT);
+  await find("a");
+  keys = [{ kid: "b" }];
+  expect(await Promise.all([find("b"), find("b")])).toEqual([keys, keys]);
+  await find("c");
+  expect(fetch).toHaveBeenCalledTimes(2);
+  vi.advanceTimersByTime(60_000);
+  fetch.mockImplementation(() => new Response("", { status: 500 }));
+  expect(await find("c")).toEqual(keys);
+  expect(fetch).toHaveBeenCalledTimes(3);
+});

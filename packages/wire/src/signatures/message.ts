@@ -1,0 +1,57 @@
+import type { MessageDescriptor, RequestDescriptor } from "http-message-sig";
+import { base64 } from "./keys.js";
+
+/** The exact bytes that travel. A string travels as UTF-8. */
+export type Body = string | Uint8Array | undefined;
+
+export interface RequestMessage {
+  readonly method: string;
+  /** The absolute URL that the sender addressed. */
+  readonly url: string;
+  readonly headers: Headers;
+  readonly body?: Body;
+}
+
+export interface ResponseMessage {
+  readonly status: number;
+  readonly headers: Headers;
+  readonly body?: Body;
+  /** Needed only for a signature that also covers parts of the request. */
+  readonly request?: RequestMessage;
+}
+
+export type Message = RequestMessage | ResponseMessage;
+
+/** The SHA-256 of a body, in base64. */
+export async function sha256(body: Body): Promise<string> {
+  const bytes = body instanceof Uint8Array ? body : new TextEncoder().encode(body);
+  return base64(await crypto.subtle.digest("SHA-256", bytes));
+}
+
+/** RFC 9530. */
+export async function contentDigest(body: Body): Promise<string> {
+  return `sha-256=:${await sha256(body)}:`;
+}
+
+const BOUND_HEADERS = ["ucp-agent", "signature-agent", "idempotency-key"];
+
+/** What UCP says that a signature of this message must cover. */
+export function requiredComponents(message: Message): string[] {
+  const body = message.body?.length ? ["content-digest", "content-type"] : [];
+  if ("status" in message) return ["@status", ...body];
+  const query = new URL(message.url).search ? ["@query"] : [];
+  const headers = BOUND_HEADERS.filter((name) => message.headers.has(name));
+  return ["@method", "@authority", "@path", ...query, ...headers, ...body];
+}
+
+/** Only the named headers are passed on, so that an odd byte in another cannot spoil a signature. */
+export function describe(message: Message, names: readonly string[]): MessageDescriptor {
+  const fields = [...new Set(names)].flatMap((name) => {
+    const value = name.startsWith("@") ? null : message.headers.get(name);
+    return value === null ? [] : [{ name, value }];
+  });
+  if (!("status" in message))
+    return { kind: "request", method: message.method, targetUri: message.url, fields };
+  const request = message.request && (describe(message.request, names) as RequestDescriptor);
+  return { kind: "response", status: message.status, fields, request };
+}
