@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { listFiles } from "@ucp/core";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -217,7 +217,7 @@ describe("the config file", () => {
   });
 });
 
-test("--watch survives a broken save and picks up the next one", async () => {
+test("--watch survives a broken save and picks up the next one, also outside the source folder", async () => {
   const { source, out } = project();
   const bin = fileURLToPath(new URL("../../bin/ucpc.js", import.meta.url));
   const child = spawn(process.execPath, [
@@ -242,6 +242,14 @@ test("--watch survives a broken save and picks up the next one", async () => {
   await until(() =>
     expect(readFileSync(join(out, "schemas/NoteResponse.json"), "utf8")).toContain("Changed"),
   );
+  const outside = join(tempFolder({ "text.json": { description: "Before" } }), "text.json");
+  writeFileSync(
+    join(source, "note.json"),
+    JSON.stringify({ ...NOTE, allOf: [{ $ref: relative(source, outside) }] }),
+  );
+  await until(() => expect(readFileSync(join(out, "schemas/index.json"), "utf8")).toContain("Before"));
+  writeFileSync(outside, JSON.stringify({ description: "After" }));
+  await until(() => expect(readFileSync(join(out, "schemas/index.json"), "utf8")).toContain("After"));
 });
 
 test.each([".", "schemas"])("output is not written among the schemas in %s", async (folder) => {

@@ -8,7 +8,7 @@ import { CONFIG_FILE } from "../support/config.js";
 import { type Context, EXIT, type RunCommand } from "../support/context.js";
 import { staleFiles, writeOutput } from "../support/output.js";
 import { printDiagnostics } from "../support/report.js";
-import { watchAndRun } from "../support/watch.js";
+import { filesReadBy, watchAndRun } from "../support/watch.js";
 
 export const run: RunCommand = async (args, context) => {
   const flags = createCommand("generate", context)
@@ -32,12 +32,23 @@ export const run: RunCommand = async (args, context) => {
   const inputs = [source, ...extensions, profile, flags.config ?? CONFIG_FILE].filter(
     (path) => path !== undefined,
   );
-  return watchAndRun(inputs, out, async () => generate(await settingsFrom(flags), flags, context), context);
+  return watchAndRun(
+    inputs,
+    out,
+    async (alsoWatch) => generate(await settingsFrom(flags), flags, context, alsoWatch),
+    context,
+  );
 };
 
-async function generate(settings: Settings, { check }: Flags, context: Context): Promise<number> {
+async function generate(
+  settings: Settings,
+  { check }: Flags,
+  context: Context,
+  alsoWatch?: (files: string[]) => void,
+): Promise<number> {
   const { out, outputs, languages } = settings;
   const input = await loadInput(settings);
+  alsoWatch?.(filesReadBy(input.model.set));
   const { files, notes } = await emitOutputs(input, settings);
   printDiagnostics(input.model.diagnostics, context);
   for (const note of notes) context.stderr.write(`${note}\n`);

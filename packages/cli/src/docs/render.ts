@@ -6,7 +6,7 @@ import { type Page, renderPages } from "@ucp/docs-macros";
 import { type Context, EXIT } from "../support/context.js";
 import { staleFiles, writeOutput } from "../support/output.js";
 import { printDiagnostics } from "../support/report.js";
-import { watchAndRun } from "../support/watch.js";
+import { filesReadBy, watchAndRun } from "../support/watch.js";
 import { type DocsFlags, readPages, refuse, sourcesFrom } from "./input.js";
 
 type RenderFlags = DocsFlags & { out: string };
@@ -15,10 +15,15 @@ export async function render(paths: string[], flags: RenderFlags, context: Conte
   if (!flags.watch) return renderOnce(paths, flags, context);
   const { source, extensions = [] } = await sourcesFrom(flags);
   const inputs = [...paths, ...extensions, ...(source === undefined ? [] : [source])];
-  return watchAndRun(inputs, flags.out, () => renderOnce(paths, flags, context), context);
+  return watchAndRun(inputs, flags.out, (alsoWatch) => renderOnce(paths, flags, context, alsoWatch), context);
 }
 
-async function renderOnce(paths: string[], flags: RenderFlags, context: Context): Promise<number> {
+async function renderOnce(
+  paths: string[],
+  flags: RenderFlags,
+  context: Context,
+  alsoWatch?: (files: string[]) => void,
+): Promise<number> {
   const { out, ucpVersion } = flags;
   const pages = readPages(paths);
   checkDestinations(pages, out);
@@ -26,6 +31,7 @@ async function renderOnce(paths: string[], flags: RenderFlags, context: Context)
   const set = loadSchemas(sources);
   const services = loadServices(set, sources);
   const model = buildModel(set, { extraRoots: schemaRootsOf(services) });
+  alsoWatch?.(filesReadBy(set));
   const { files, diagnostics, calls } = renderPages(pages, model, { services, ucpVersion });
   throwOnErrors(diagnostics);
   printDiagnostics(diagnostics, context);

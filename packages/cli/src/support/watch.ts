@@ -1,16 +1,16 @@
 import { type FSWatcher, readdirSync, realpathSync, statSync, watch } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { DiagnosticError } from "@ucp/core";
+import { DiagnosticError, type SchemaSet } from "@ucp/core";
 import type { Context } from "./context.js";
 import { printDiagnostics } from "./report.js";
 
 const SETTLE_MS = 100;
 
-/** Runs a job now and after each change under `paths`, until the process is stopped. */
+/** Runs a job now and after each change under `paths`, until the process is stopped. The job names what else it read. */
 export async function watchAndRun(
   paths: readonly string[],
   out: string,
-  job: () => Promise<unknown>,
+  job: (alsoWatch: (files: readonly string[]) => void) => Promise<unknown>,
   context: Context,
 ): Promise<never> {
   let wake: () => void = () => {};
@@ -20,16 +20,25 @@ export async function watchAndRun(
     changed = true;
     wake();
   };
+  const reached = new Set<string>();
+  const isCovered = (file: string): boolean =>
+    reached.has(file) || paths.some((path) => join(file, sep).startsWith(join(resolve(path), sep)));
+  const alsoWatch = (files: readonly string[]): void => {
+    const fresh = files.filter((file) => !isCovered(file));
+    for (const file of fresh) reached.add(file);
+    watchers.push(...watchFolders(fresh, resolve(out), onChange));
+  };
   for (;;) {
     if (!changed) await new Promise<void>((done) => (wake = done));
     await new Promise((done) => setTimeout(done, SETTLE_MS));
     changed = false;
     for (const watcher of watchers) watcher.close();
-    watchers = watchFolders(paths, resolve(out), onChange);
+    watchers = watchFolders([...paths, ...reached], resolve(out), onChange);
     try {
-      await job();
+      await job(alsoWatch);
     } catch (thrown) {
       if (!(thrown instanceof DiagnosticError)) throw thrown;
+      alsoWatch(thrown.diagnostics.flatMap(({ place }) => (place ? resolve(place.file) : [])));
       printDiagnostics(thrown.diagnostics, context);
     }
     context.stderr.write("Watching for changes.\n");
@@ -70,4 +79,9 @@ function watchFolders(paths: readonly string[], out: string, onChange: () => voi
   };
   for (const path of paths) add(resolve(path), true);
   return watchers;
+}
+
+/** The user's own files among those that a set read, references outside its folders included. */
+export function filesReadBy({ documents }: SchemaSet): string[] {
+  return documents.filter(({ release }) => release === undefined).map(({ file }) => file);
 }

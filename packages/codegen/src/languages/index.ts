@@ -18,7 +18,11 @@ export async function emitLanguage(model: Model, lang: string): Promise<Language
   const repaired = [new PythonTarget(), new GoTarget(), new JavaTarget()].find(isWanted);
   const target = repaired ?? defaultTargetLanguages.find(isWanted) ?? refuse(lang);
   const inputData = new InputData();
-  inputData.addInput(new ModelInput(model, repaired?.reservedTypeNames ?? []));
+  const isJava = repaired instanceof JavaTarget;
+  const reserved = isJava
+    ? repaired.reservedAmong([...model.definitions.keys()])
+    : repaired?.reservedTypeNames;
+  inputData.addInput(new ModelInput(model, reserved ?? []));
   const rendered = await quicktypeMultiFile({
     lang: target,
     inputData,
@@ -29,7 +33,7 @@ export async function emitLanguage(model: Model, lang: string): Promise<Language
   });
   const files = [...rendered].map(([name, { lines }]) => ({
     path: `${lang}/${repaired?.folder ?? ""}${name}`,
-    text: `${lines.join("\n").trim()}\n`,
+    text: `${(isJava ? lines.map(repaired.repair) : lines).join("\n").trim()}\n`,
   }));
   return { files, tested: repaired !== undefined };
 }

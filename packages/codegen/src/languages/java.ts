@@ -26,7 +26,17 @@ const NAMES_IN_USE =
 /** Classes for Jackson 2, which a plain `ObjectMapper` reads and writes. */
 export class JavaTarget extends JavaTargetLanguage {
   readonly folder = `${PACKAGE.replaceAll(".", "/")}/`;
-  readonly reservedTypeNames = NAMES_IN_USE;
+
+  /** Each class is a file, and most file systems take names that differ only in case for one. */
+  reservedAmong(names: readonly string[]): string[] {
+    const seen = new Set<string>();
+    return [...NAMES_IN_USE, ...names.filter((name) => seen.size === seen.add(name.toLowerCase()).size)];
+  }
+
+  /** quicktype leaves a carriage return in a string as it is, which ends the line for javac. */
+  repair(line: string): string {
+    return line.replaceAll("\r", "\\r");
+  }
 
   override get supportsOptionalClassProperties(): boolean {
     return true;

@@ -111,3 +111,32 @@ test.each(shippedReleases())("release %s builds, and each reference in it has a 
     expect.arrayContaining(["CheckoutCompleteRequest", "OrderResponse"]),
   );
 });
+
+test("a draft's new vertical takes no name from a copy of a released schema", () => {
+  const at = (path, value) => [path, { $id: `https://ucp.dev/schemas/${path}`, ...value }];
+  const wrap = (name, parent) => ({ name, $defs: { [parent]: extending("cart.json") } });
+  const model = modelOf(
+    Object.fromEntries([
+      at("hire/cart.json", capability("dev.ucp.hire.cart")),
+      at("hire/discount.json", wrap("dev.ucp.hire.discount", "dev.ucp.hire.cart")),
+      at("shopping/cart.json", capability("dev.ucp.shopping.cart")),
+      at("shopping/discount.json", wrap("dev.ucp.shopping.discount", "dev.ucp.shopping.cart")),
+    ]),
+  );
+  expect(model.definitions.get("CartResponse").key).toBe("shopping/cart.json#");
+  expect(model.definitions.get("HireCartResponse").key).toBe("hire/cart.json#");
+  expect(model.extensions.map(({ exportName }) => exportName)).toEqual(["devUcpHireDiscount", "discount"]);
+});
+
+test("a handler in schema.json is named by its name, and the names from its file stay as deprecated aliases", () => {
+  const own = { payment_instrument: capability(), business_schema: OBJECT };
+  const { definitions } = modelOf({
+    "schema.json": { name: "com.example.purse", $defs: { "com.example.purse": own } },
+  });
+  const aliases = [...definitions.values()].filter(({ schema }) => schema.deprecated);
+  expect(Object.fromEntries(aliases.map(({ name, aliasOf }) => [name, aliasOf]))).toMatchObject({
+    BusinessSchema: "PurseBusinessSchema",
+    SchemaPaymentInstrumentCreateRequest: "PursePaymentInstrumentCreateRequest",
+  });
+  expect(definitions.get("PursePaymentInstrumentCompleteRequest").view.op).toBe("complete");
+});

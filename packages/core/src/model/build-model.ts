@@ -1,12 +1,13 @@
+import { appendPointer } from "@ucp/protocol/json/pointer";
 import { compareText } from "@ucp/protocol/json/value";
 import { type Lookup, refsOf, type Schema } from "@ucp/standalone/json-schema/schema";
-import { type Document, isContainer, keyOf, rootOf } from "../load/document.js";
+import { type Document, isContainer, keyOf, rootOf, type Site } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import { checkReachable } from "../normalize/loops.js";
-import { extensionEntryFor, shapesAt } from "../outline/capabilities.js";
+import { declaredName, extensionEntryFor, shapesAt } from "../outline/capabilities.js";
 import { renameRefs } from "../project/origin.js";
 import { Projection } from "../project/projection.js";
-import { RESPONSE, type View, viewKey } from "../project/view.js";
+import { RESPONSE, requestView, type View, viewKey } from "../project/view.js";
 import { SchemaViews } from "../views/schema-views.js";
 import { claimNames } from "./claim-names.js";
 import { buildGraph, reexportedBy } from "./graph.js";
@@ -19,7 +20,7 @@ import {
   nameOfRef,
   refTo,
 } from "./model.js";
-import { nameInView } from "./names.js";
+import { declaredNames, nameInView } from "./names.js";
 import { type ExtensionOutline, type Outline, outlineOf, type Selection } from "./outline.js";
 import { Thing } from "./things.js";
 
@@ -27,6 +28,8 @@ export interface ModelOptions extends Selection {
   /** Schemas that get no name but whose references must, such as those inside service documents. */
   extraRoots?: readonly { key: string; view: View }[];
 }
+
+const COMPLETE = requestView("complete");
 
 /** Generated types export these beside the definitions. */
 const GENERIC_TYPES = ["Extended", "WithExtensions"];
@@ -59,8 +62,19 @@ class ModelBuilder {
       `${exportName}Extension`,
     ]);
     const held = [...new Set(this.#things.values())].filter((thing) => thing.views.size > 0);
-    this.#names = claimNames(held, [...reserved, ...GENERIC_TYPES]);
-    const definitions = held.flatMap((thing) => this.#define(thing));
+    const byPlace = claimNames(held, [...reserved, ...GENERIC_TYPES]);
+    const taken = [...byPlace].flatMap(([thing, name]) => thing.namesFor(name));
+    const renamed = held.filter(({ site }) => declaredNames(site).length > 0);
+    this.#names = new Map([
+      ...byPlace,
+      ...claimNames(renamed, [...reserved, ...GENERIC_TYPES, ...taken], declaredNames),
+    ]);
+    const definitions = held.flatMap((thing) => {
+      const own = this.#define(thing);
+      return renamed.includes(thing)
+        ? [...own, ...deprecatedAliases(own, thing.namesFor(byPlace.get(thing) ?? ""))]
+        : own;
+    });
     definitions.sort((left, right) => compareText(left.name, right.name));
     for (const definition of definitions) this.#definitions.set(definition.name, definition);
     return {
@@ -95,6 +109,9 @@ class ModelBuilder {
       const mentioned = nodes.get(keyOf(rootOf(document)))?.mentioned;
       for (const view of views.offeredViews(rootOf(document))) mentioned?.set(viewKey(view), view);
     }
+    // An instrument is sent to complete a checkout, whether or not an annotation says so.
+    for (const node of nodes.values())
+      if (isInstrument(node.site)) node.mentioned.set(viewKey(COMPLETE), COMPLETE);
     const targets = [...nodes].map(
       ([key, node]) => [key, this.#thing(reexportedBy(node, nodes, lookup).key)] as const,
     );
@@ -208,6 +225,21 @@ class ModelBuilder {
     );
     return { name, exportName, document, parents: [...points.keys()], additions };
   }
+}
+
+/** Where a payment handler declares its instrument. */
+function isInstrument({ document, pointer }: Site): boolean {
+  return pointer === appendPointer("", "$defs", declaredName(document) ?? "", "payment_instrument");
+}
+
+/** Names from a file's name, which programs may use. Both lists are in the order of `Thing.namesFor`. */
+function deprecatedAliases(definitions: readonly Definition[], names: readonly string[]): Definition[] {
+  return definitions.map((definition, index) => ({
+    ...definition,
+    name: names[index] ?? "",
+    schema: { $ref: refTo(definition.name), deprecated: true },
+    aliasOf: definition.name,
+  }));
 }
 
 function required<T>(value: T | undefined, key: string): T {

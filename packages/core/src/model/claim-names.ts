@@ -1,5 +1,6 @@
 import { compareText } from "@ucp/protocol/json/value";
 import { keyOf, type Site } from "../load/document.js";
+import { isPublished } from "../load/published.js";
 import { declaredName } from "../outline/capabilities.js";
 import { camelCase, candidateNames } from "./names.js";
 
@@ -11,11 +12,12 @@ export interface Claimant {
 
 /**
  * Gives each schema the shortest of its candidate names whose exports are all free.
- * Shipped schemas choose first, so that adding an extension renames nothing in a release.
+ * Shipped schemas choose first, and then their copies, so that adding an extension or a service renames nothing.
  */
 export function claimNames<T extends Claimant>(
   claimants: readonly T[],
   reserved: Iterable<string>,
+  candidatesOf: (site: Site) => string[] = candidateNames,
 ): Map<T, string> {
   const taken = new Set([...reserved].map(camelCase));
   const things = new Map<T, string>();
@@ -24,7 +26,7 @@ export function claimNames<T extends Claimant>(
   for (const { claimant } of ranked) {
     const exportsOf = (thing: string): string[] => claimant.namesFor(thing).map(camelCase);
     const isFree = (thing: string): boolean => !exportsOf(thing).some((name) => taken.has(name));
-    const candidates = candidateNames(claimant.site);
+    const candidates = candidatesOf(claimant.site);
     let thing = candidates.find(isFree) ?? candidates.at(-1) ?? "";
     // Only keys that differ in nothing but punctuation or case come this far.
     while (!isFree(thing)) thing += "_";
@@ -38,7 +40,12 @@ function rankOf(site: Site): string {
   const { document, pointer } = site;
   const isCapability = pointer === "" && declaredName(document) !== undefined;
   const depth = String(document.path.split("/").length).padStart(3, "0");
-  return [Number(!document.release), Number(!isCapability), Number(pointer !== ""), depth, keyOf(site)].join(
-    " ",
-  );
+  return [
+    Number(!document.release),
+    Number(!isPublished(document)),
+    Number(!isCapability),
+    Number(pointer !== ""),
+    depth,
+    keyOf(site),
+  ].join(" ");
 }

@@ -16,7 +16,7 @@ export interface Definition {
   readonly view?: View;
   /** Standard JSON Schema whose `$ref`s are `#/$defs/<name>`. */
   readonly schema: Schema;
-  /** Set on a per-view name of a capability that is the same in every view. `schema` is a `$ref` to it. */
+  /** Set on a per-view name of a capability that is the same in every view, and on a deprecated name. `schema` is a `$ref` to it. */
   readonly aliasOf?: string;
 }
 

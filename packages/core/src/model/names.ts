@@ -1,6 +1,6 @@
 import { parsePointer } from "@ucp/protocol/json/pointer";
-import { childOf, type Site, valueAt } from "../load/document.js";
-import { declaredName } from "../outline/capabilities.js";
+import { childOf, type Document, type Site, valueAt } from "../load/document.js";
+import { declaredName, lastSegment } from "../outline/capabilities.js";
 import { wordsOf } from "../outline/words.js";
 import { RESPONSE, type View } from "../project/view.js";
 
@@ -28,12 +28,10 @@ export function nameInView(thing: string, { direction, op }: View): string {
 }
 
 /** The names that a schema could take, shortest first. They depend only on where it is defined. */
-export function candidateNames(site: Site): string[] {
+export function candidateNames(site: Site, stem: string[] = fileWords(site.document)): string[] {
   const { document } = site;
   const folders = document.path.split("/").filter((part) => part !== "..");
-  const parts = (folders.pop() ?? "").replace(/\.(json|ya?ml)$/i, "").split(".");
-  const telling = parts.filter((part) => !FORMAT_WORDS.has(part));
-  const stem = wordsOf((telling.length > 0 ? telling : parts).join(" "));
+  folders.pop();
   const steps = namingSteps(site);
   const ownName = declaredName(document);
   const short = steps.map((step) => (ownName === undefined ? step : shortKey(step, ownName)));
@@ -46,6 +44,21 @@ export function candidateNames(site: Site): string[] {
   return [
     ...new Set([...chosen, local, ...qualified(local), spelledOut, ...qualified(spelledOut)].map(pascalCase)),
   ];
+}
+
+function fileWords({ path }: Document): string[] {
+  const parts = path.replace(/^.*\/|\.(json|ya?ml)$/gi, "").split(".");
+  const telling = parts.filter((part) => !FORMAT_WORDS.has(part));
+  return wordsOf((telling.length > 0 ? telling : parts).join(" "));
+}
+
+/** Better names for a schema in a file such as `schema.json`, from its document's `name`. Otherwise none. */
+export function declaredNames(site: Site): string[] {
+  const name = declaredName(site.document);
+  if (name === undefined || !fileWords(site.document).every((word) => FORMAT_WORDS.has(word))) return [];
+  const stem = wordsOf(lastSegment(name));
+  const [local = "", ...others] = candidateNames(site, stem);
+  return [local, `${local}Definition`, ...others];
 }
 
 /** A branch of a union has no key of its own, so it goes by the definition that it builds on. */

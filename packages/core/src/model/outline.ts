@@ -10,6 +10,7 @@ import {
   type Site,
   valueAt,
 } from "../load/document.js";
+import { isPublished } from "../load/published.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import {
   basesOf,
@@ -121,10 +122,11 @@ function extensionsAmong(
     return points.size > 0 ? [{ name, exportName: camelCase(lastSegment(name)), document, points }] : [];
   });
   // An extension that is added to a set is the one that its author wants, so it keeps the short name.
-  const inMainFolder = ({ document }: ExtensionOutline): number =>
-    Number(document.root === set.documents[0]?.root);
+  // Among the set's own, one that a release has keeps it.
+  const turnOf = ({ document }: ExtensionOutline): number =>
+    document.root === set.documents[0]?.root ? 2 - Number(isPublished(document)) : 0;
   const taken = new Set<string>();
-  for (const extension of found.toSorted((left, right) => inMainFolder(left) - inMainFolder(right))) {
+  for (const extension of found.toSorted((left, right) => turnOf(left) - turnOf(right))) {
     if (taken.has(extension.exportName)) extension.exportName = camelCase(extension.name);
     while (taken.has(extension.exportName)) extension.exportName += "_";
     taken.add(extension.exportName);
