@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, CommandEntry>([
   ["diff", ["Find breaking changes between two schema sets", () => import("./commands/diff.js")]],
   ["docs", ["Render macros in pages, or check their examples", () => import("./commands/docs.js")]],
   ["init", ["Start an extension or a payment handler", () => import("./commands/init.js")]],
+  ["keygen", ["Make a key pair for signing messages", () => import("./commands/keygen.js")]],
 ]);
 
 /** Runs the command line and gives its exit status. */

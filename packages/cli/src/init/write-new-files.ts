@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { DiagnosticError, errorDiagnostic, fileDiagnostic, type OutputFile } from "@ucp/core";
 
 /** Writes all of the files or none, and never over one that exists. */
-export function writeNewFiles(folder: string, files: readonly OutputFile[]): void {
-  const remedy = "Nothing was written. Choose another folder with --out, or move this file away.";
+export function writeNewFiles(folder: string, files: readonly OutputFile[], mode?: number): void {
+  const remedy = "Nothing was written. Choose another place with --out, or move this file away.";
   const taken = files.map(({ path }) => join(folder, path)).filter(exists);
   if (taken.length > 0) {
     throw new DiagnosticError(
@@ -15,7 +15,7 @@ export function writeNewFiles(folder: string, files: readonly OutputFile[]): voi
   for (const { path, text } of files) {
     const file = join(folder, path);
     try {
-      create(file, text, created);
+      create(file, text, created, mode);
     } catch (cause) {
       for (const made of created.reverse()) rmSync(made, { recursive: true, force: true });
       throw new DiagnosticError(fileDiagnostic("write", file, cause));
@@ -23,10 +23,10 @@ export function writeNewFiles(folder: string, files: readonly OutputFile[]): voi
   }
 }
 
-function create(file: string, text: string, created: string[]): void {
+function create(file: string, text: string, created: string[], mode: number | undefined): void {
   const firstNewFolder = mkdirSync(dirname(file), { recursive: true });
   if (firstNewFolder !== undefined) created.push(firstNewFolder);
-  const descriptor = openSync(file, "wx");
+  const descriptor = openSync(file, "wx", mode);
   created.push(file);
   try {
     writeFileSync(descriptor, text);

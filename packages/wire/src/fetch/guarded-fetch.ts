@@ -135,6 +135,9 @@ async function send(url: URL, outgoing: Outgoing, options: GuardOptions): Promis
       if (!addresses.every(isPublicAddress)) throw new FetchError("unsafe_url", url, NOT_PUBLIC);
       return addresses;
     };
+    if (!ownFetch && !resolveHost && /\.(example|invalid)$/.test(hostOf(url))) {
+      throw new FetchError("unreachable", url, "no public host has such a name");
+    }
     if (isNode() && !ownFetch) {
       return pinnedRequest(url, outgoing, (name) => (resolveHost ?? addressesOf)(name).then(checked));
     }
