@@ -38,6 +38,8 @@ export interface Change {
   site: Site;
   /** For what was removed, the same place in the new set, if the file is still there. */
   siteAfter?: Site;
+  /** Where the whole file is gone, a file of the new set on which a code host can show the change. */
+  standIn?: Site;
   /** The two schemas that were compared, if the change is within a payload. */
   entry?: { before: Site; after: Site; viewBefore: View };
 }

@@ -41,7 +41,7 @@ export const CODES = {
   "variant-added": code("A union has a new branch.", SAFE, RECEIVER),
   "variant-removed": code("A union has lost a branch.", SENDER, STRICTER),
   "default-changed": code("A field that is left out means something else.", DOUBT),
-  deprecated: code("A field or method is deprecated, or a transition is announced for it.", SAFE),
+  deprecated: code("A field, schema or method is deprecated, or a transition is announced.", SAFE),
   undecided: code("A rule differs, and the checker cannot tell what that does.", DOUBT),
   "capability-added": code("A capability or extension is new.", SAFE),
   "capability-removed": code("A capability or extension is removed or renamed.", [

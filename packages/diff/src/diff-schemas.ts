@@ -1,10 +1,10 @@
-import { RESPONSE, requestView, type SchemaSet, type Site } from "@ucp/core";
+import { RESPONSE, requestView, rootOf, type SchemaSet, type Site } from "@ucp/core";
 import { SchemaViews } from "@ucp/core/internal/views/schema-views";
 import { loadServices, type ServiceOptions } from "@ucp/core/services";
 import { type Bump, bySeverity, type Change, type Diff } from "./change.js";
 import { PairGraph } from "./compare/pair-graph.js";
 import { matchCapabilities } from "./match/capabilities.js";
-import { matchDocuments, proseDiffers } from "./match/documents.js";
+import { matchDocuments, proseDiffers, standInFor } from "./match/documents.js";
 import type { Sets } from "./match/entry.js";
 import { matchMethods } from "./match/methods.js";
 import { matchNamedSchemas } from "./match/named-schemas.js";
@@ -45,7 +45,10 @@ export function diffSchemas(before: SchemaSet, after: SchemaSet, options: DiffOp
     ...named.changes,
   ];
   throwOnNewMistakes(sets);
+  const standIns = new Map(documents.removed.map((document) => [document, standInFor(document, documents)]));
   for (const change of changes) {
+    const standIn = standIns.get(change.site.document);
+    if (standIn) change.standIn = rootOf(standIn);
     const successor = documents.pairs.get(change.site.document);
     if (successor) change.siteAfter = { document: successor, pointer: change.site.pointer };
   }

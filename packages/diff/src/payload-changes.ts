@@ -86,7 +86,15 @@ export class PayloadComparer {
       message += ` A transition announced it: ${transition.description}`;
     }
     const proof = this.witnesses && witness && { witness };
-    return { code, ...verdict, path, message, ...proof, cause: delta.message, site: delta.site };
+    return {
+      code,
+      ...verdict,
+      path,
+      message,
+      ...proof,
+      cause: delta.cause ?? delta.message,
+      site: delta.site,
+    };
   }
 }
 

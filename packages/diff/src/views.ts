@@ -8,6 +8,7 @@ import {
   type View,
   viewKey,
 } from "@ucp/core";
+import { withoutOneWayFields } from "@ucp/core/internal/views/one-way-fields";
 import type { Side } from "./compare/delta.js";
 import type { Reaches } from "./match/entry.js";
 
@@ -17,6 +18,7 @@ import type { Reaches } from "./match/entry.js";
  */
 export class Views {
   readonly #projections = new Map<string, Projection>();
+  readonly #oneWay = new Map<Projection, Lookup>();
   readonly #targets = new Map<string, { side: Side; key: string; view: View; schema?: Schema }>();
 
   constructor(readonly reaches: Reaches) {}
@@ -25,7 +27,7 @@ export class Views {
     const target = this.#targets.get(ref);
     if (!target) throw new Error(`No view holds ${ref}`);
     const { side, key, view } = target;
-    target.schema ??= renameRefs(this.projectionOf(side, view).lookup(key), (inner) =>
+    target.schema ??= renameRefs(this.#sent(side, view, key), (inner) =>
       this.#refTo(side, this.reaches[side].set.siteOf(inner) as Site, view),
     );
     return target.schema;
@@ -40,6 +42,15 @@ export class Views {
     const projection = this.#projections.get(name) ?? new Projection(this.reaches[side].set, view);
     this.#projections.set(name, projection);
     return projection;
+  }
+
+  #sent(side: Side, view: View, key: string): Schema {
+    const projection = this.projectionOf(side, view);
+    const reach = this.reaches[side];
+    if (!reach.hasOneWayFields(reach.set.siteOf(key) as Site)) return projection.lookup(key);
+    const lookup = this.#oneWay.get(projection) ?? withoutOneWayFields(projection.lookup, view);
+    this.#oneWay.set(projection, lookup);
+    return lookup(key);
   }
 
   #refTo(side: Side, site: Site, asked: View): string {

@@ -111,3 +111,25 @@ describe("git refs", () => {
     expect((await diff("main:old", "new")).stderr).toContain("cannot open a repository");
   });
 });
+
+test.each(["schemas", "HEAD:schemas"])(
+  "SARIF against %s names only files that are in the checkout",
+  async (now) => {
+    const { folder, git, write, commit } = tempRepository({
+      "schemas/cart.json": cartWith(),
+      "schemas/types/note.json": { type: "string" },
+      "schemas/types/tag.json": { type: "integer" },
+    });
+    git("rm", "--quiet", "schemas/types/note.json");
+    write("schemas/cart.json", cartWith("id"));
+    commit();
+    enter(folder);
+    const { results } = JSON.parse((await diff("HEAD~:schemas", now, "--format", "sarif")).stdout).runs[0];
+    expect(results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri)).toEqual([
+      "schemas/cart.json",
+      "schemas/types/tag.json",
+    ]);
+    expect(results[0].message.text).toContain("invalid now: {{}}");
+    expect(results[1].message.text).toContain("It was in types/note.json");
+  },
+);

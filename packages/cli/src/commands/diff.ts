@@ -55,7 +55,9 @@ export const run: RunCommand = async (args, context) => {
       faults.map((fault) => shown({ ...fault, severity: "warning" })),
       context,
     );
-    context.stdout.write(formatDiff(diff, flags.format, { nameOf }));
+    const forCodeHost = flags.format === "sarif" || flags.format === "github";
+    const pathOf = (file: string): string => nameOf(after.pathOf(file));
+    context.stdout.write(formatDiff(diff, flags.format, { nameOf: forCodeHost ? pathOf : nameOf }));
     await writeNotes(diff, flags, `Migrating from ${command.args.join(" to ")}`, context);
     return diff.changes.some(({ severity }) => FAILING[flags.failOn].includes(severity))
       ? EXIT.findings

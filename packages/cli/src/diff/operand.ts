@@ -10,12 +10,19 @@ export interface Operand {
   readonly set: SchemaSet;
   /** How to show one of its files. A file of a git ref is shown as `ref:path`. */
   nameOf(file: string): string;
+  /** The same without the ref, as a code host knows the file. */
+  pathOf(file: string): string;
   close(): void;
 }
 
 /** Opens a folder or file, a shipped release, or `git-ref:path`. What exists on disk comes first. */
 export function openOperand(text: string, release?: string): Operand {
-  const onDisk = (set: SchemaSet): Operand => ({ set, nameOf: (file) => file, close() {} });
+  const onDisk = (set: SchemaSet): Operand => ({
+    set,
+    nameOf: (file) => file,
+    pathOf: (file) => file,
+    close() {},
+  });
   if (existsSync(text)) return onDisk(loadSchemas({ source: text, release }));
   if (isVersion(text)) return onDisk(loadSchemas({ release: text }));
   const [, ref, path] = /^(?![a-z]:\\)([^:]+):(.*)$/is.exec(text) ?? [];
@@ -34,9 +41,10 @@ export function openTree(tree: GitTree, path: string, release?: string): Operand
   const close = (): void => rmSync(folder, { recursive: true, force: true });
   try {
     tree.copy(located, folder);
-    const nameOf = (file: string): string =>
-      file.startsWith(folder) ? `${tree.ref}:${file.slice(folder.length + 1).replaceAll(sep, "/")}` : file;
-    return { set: loadSchemas({ source: join(folder, located), release }), nameOf, close };
+    const pathOf = (file: string): string =>
+      file.startsWith(folder) ? file.slice(folder.length + 1).replaceAll(sep, "/") : file;
+    const nameOf = (file: string): string => (file.startsWith(folder) ? `${tree.ref}:${pathOf(file)}` : file);
+    return { set: loadSchemas({ source: join(folder, located), release }), nameOf, pathOf, close };
   } catch (thrown) {
     close();
     throw thrown;

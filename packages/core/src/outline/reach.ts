@@ -9,12 +9,15 @@ interface Mentions {
   readonly targets: Site[];
   /** By `viewKey`. The op is empty for an annotation as such, and set for each operation that it names. */
   readonly views: Map<string, View>;
+  /** Whether it says `readOnly` or `writeOnly`. */
+  isOneWay: boolean;
 }
 
 /** What the schemas of a set refer to, and which operations their annotations name. Each is read once. */
 export class Reach {
   readonly #mentions = new Map<string, Mentions>();
   readonly #annotated = new Map<string, Map<string, View>>();
+  readonly #oneWay = new Map<string, boolean>();
 
   constructor(readonly set: SchemaSet) {}
 
@@ -49,13 +52,25 @@ export class Reach {
   canonical(site: Site, view: View): View {
     const annotated = this.#annotatedViews(site);
     if (annotated.has(viewKey(view))) return view;
-    return { direction: annotated.size > 0 ? view.direction : "response", op: "" };
+    return {
+      direction: annotated.size > 0 || this.hasOneWayFields(site) ? view.direction : "response",
+      op: "",
+    };
+  }
+
+  /** Whether anything in reach is `readOnly` or `writeOnly`. */
+  hasOneWayFields(site: Site): boolean {
+    const found =
+      this.#oneWay.get(keyOf(site)) ??
+      [...this.from([site]).values()].some((one) => this.mentionsAt(one).isOneWay);
+    this.#oneWay.set(keyOf(site), found);
+    return found;
   }
 
   mentionsAt(site: Site): Mentions {
     let mentions = this.#mentions.get(keyOf(site));
     if (!mentions) {
-      mentions = { targets: [], views: new Map() };
+      mentions = { targets: [], views: new Map(), isOneWay: false };
       this.#mentions.set(keyOf(site), mentions);
       this.#scan(site, valueAt(site), mentions);
     }
@@ -72,6 +87,7 @@ export class Reach {
 
   #scan(site: Site, schema: unknown, mentions: Mentions): void {
     if (!isSchemaObject(schema)) return;
+    if (schema.readOnly === true || schema.writeOnly === true) mentions.isOneWay = true;
     for (const ref of [schema.$ref, schema.$dynamicRef]) {
       const target = typeof ref === "string" ? this.set.resolve(site, ref) : undefined;
       if (target) mentions.targets.push(target);

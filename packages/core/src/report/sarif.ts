@@ -8,7 +8,7 @@ export function formatSarif({ title, findings, codes }: Report): string {
   const ids = [...new Set(findings.map(({ code }) => code))];
   const rules = ids.map((id) => {
     const text = getMember(codes, id);
-    return { id, ...(text && { shortDescription: { text } }) };
+    return { id, ...(text && { shortDescription: { text: escapeMessage(text) } }) };
   });
   const results = findings.map((finding) => ({
     ruleId: finding.code,
@@ -44,7 +44,7 @@ function uriOf(file: string): string {
     : path.split("/").map(encodeURIComponent).join("/");
 }
 
-/** In a SARIF message `[text](target)` is a link and `{0}` is a placeholder. */
+/** In a SARIF message `[text](target)` is a link and a single brace belongs to a placeholder. */
 function escapeMessage(text: string): string {
-  return text.replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](").replace(/\{\d+\}/g, "{$&}");
+  return text.replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](").replace(/[{}]/g, "$&$&");
 }

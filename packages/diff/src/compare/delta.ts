@@ -6,6 +6,8 @@ import type { Shape } from "./shape.js";
 export interface Delta {
   readonly code: ChangeCode;
   readonly message: string;
+  /** The start of `message` that it shares with the other effects of the same edit. By default, all of it. */
+  readonly cause?: string;
   /** The member that it is about, if not the value itself. */
   readonly field?: string;
   readonly site: Site | undefined;
@@ -46,6 +48,8 @@ export interface Comparison {
   identical(before: Schema, after: Schema): boolean;
   /** Whether no difference in what they accept can be found between them. */
   equivalent(before: Schema, after: Schema): boolean;
+  /** The differences in what they accept. */
+  differences(before: Schema, after: Schema): Delta[];
   /** Adds an edge to the pair of two inner schemas, unless they are identical. */
   descend(from: Pair, before: Schema, after: Schema, edge: Omit<Edge, "pair">): void;
   /** Adds an edge to the pair of two cases of the same value. */

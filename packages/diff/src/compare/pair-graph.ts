@@ -1,7 +1,7 @@
 import type { Lookup, Schema } from "@ucp/core";
 import { altersMeaning } from "../codes.js";
 import { compareConditions } from "./conditions.js";
-import { type Comparison, deltasUnder, type Edge, type Pair } from "./delta.js";
+import { type Comparison, type Delta, deltasUnder, type Edge, type Pair } from "./delta.js";
 import { identicalIn } from "./identical.js";
 import { compareItems } from "./items.js";
 import { compareLimits } from "./limits.js";
@@ -29,8 +29,12 @@ export class PairGraph implements Comparison {
   }
 
   equivalent(before: Schema, after: Schema): boolean {
+    return this.differences(before, after).length === 0;
+  }
+
+  differences(before: Schema, after: Schema): Delta[] {
     const pair = this.pairOf(before, after);
-    return !pair || !deltasUnder(pair).some(({ code }) => altersMeaning(code));
+    return pair ? deltasUnder(pair).filter(({ code }) => altersMeaning(code)) : [];
   }
 
   descend(from: Pair, before: Schema, after: Schema, edge: Omit<Edge, "pair">): void {

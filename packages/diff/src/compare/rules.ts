@@ -1,6 +1,6 @@
 import type { JsonType, Schema } from "@ucp/core";
 import { describeMatch } from "./conditions.js";
-import type { Comparison, Pair } from "./delta.js";
+import type { Comparison, Delta, Pair } from "./delta.js";
 import { claim } from "./probe.js";
 import { pairOff, type Rule } from "./shape.js";
 
@@ -36,7 +36,14 @@ export function compareRules(pair: Pair, types: readonly JsonType[], comparison:
     const message =
       name(old) === name(fresh) ? `The ${name(old)} changed.` : `The ${name(old)} is now the ${name(fresh)}.`;
     const [lost, gained] = [mayLose ? breaking(fresh) : undefined, mayGain ? breaking(old) : undefined];
+    const known = pair.deltas.length;
     claim(pair, { message, site: fresh.site, lost, gained }, lookup);
+    if (old.keyword !== "propertyNames") continue;
+    const edits = comparison.differences(
+      asName(old.schema.propertyNames),
+      asName(fresh.schema.propertyNames),
+    );
+    pair.deltas.push(...pair.deltas.splice(known).map((delta) => tracedTo(edits, delta)));
   }
   for (const rule of before) {
     claim(
@@ -48,6 +55,19 @@ export function compareRules(pair: Pair, types: readonly JsonType[], comparison:
   for (const rule of after) {
     claim(pair, { message: `The ${name(rule)} is new.`, site: rule.site, lost: breaking(rule) }, lookup);
   }
+}
+
+function asName(schema: Schema = true): Schema {
+  return { allOf: [schema], type: "string" };
+}
+
+/** Many maps take their names from one shared type, and an edit to it is told once, where it was made. */
+function tracedTo(edits: readonly Delta[], delta: Delta): Delta {
+  const alike = edits.filter(({ lost, gained }) => !lost === !delta.lost && !gained === !delta.gained);
+  const [edit] = alike;
+  if (!edit?.site || alike.length > 1) return delta;
+  const message = `${edit.message} This applies to the names of members.`;
+  return { ...delta, site: edit.site, cause: edit.message, message };
 }
 
 function sameSubject(before: Rule, after: Rule, comparison: Comparison): boolean {
@@ -66,7 +86,7 @@ function sameRule(before: Rule, after: Rule, comparison: Comparison): boolean {
   if ((old.minContains ?? 1) !== (fresh.minContains ?? 1) || old.maxContains !== fresh.maxContains)
     return false;
   const asText = (schema: unknown): Schema =>
-    keyword === "propertyNames" ? { allOf: [schema as Schema], type: "string" } : (schema as Schema);
+    keyword === "propertyNames" ? asName(schema as Schema) : (schema as Schema);
   return comparison.equivalent(asText(old[keyword]), asText(fresh[keyword]));
 }
 

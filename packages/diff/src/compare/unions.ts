@@ -1,6 +1,6 @@
-import type { Lookup, Schema } from "@ucp/core";
+import { keyOf, type Lookup, type Schema, type Site } from "@ucp/core";
 import { altersMeaning } from "../codes.js";
-import { type Comparison, deltasUnder, type Pair } from "./delta.js";
+import { type Comparison, type Delta, deltasUnder, type Pair } from "./delta.js";
 import { claim, tellsApart } from "./probe.js";
 import { branchesOf, pairOff, type Rule, type Shape, shapeOf } from "./shape.js";
 import {
@@ -128,13 +128,16 @@ function compareExclusion(pair: Pair, [old, before]: Split, [fresh, after]: Spli
   ];
   const losing = lost.find((both) => tellsApart(pair.before.schema, pair.after.schema, both, lookup));
   const gaining = gained.find((both) => tellsApart(pair.after.schema, pair.before.schema, both, lookup));
+  const edit = losing || gaining ? loneEditUnder(pair) : undefined;
+  const told = (effect: string): Pick<Delta, "site" | "message" | "cause"> =>
+    edit ? { ...edit, message: `${edit.cause} ${effect}` } : { site, message: effect };
   if (losing) {
-    const message = 'A value that was valid now matches two branches of "oneOf".';
-    pair.deltas.push({ code: "constraint-tightened", message, site, lost: losing });
+    const effect = 'A value that was valid now matches two branches of "oneOf".';
+    pair.deltas.push({ code: "constraint-tightened", ...told(effect), lost: losing });
   }
   if (gaining) {
-    const message = 'A value that matched two branches of "oneOf" is now valid.';
-    pair.deltas.push({ code: "constraint-loosened", message, site, gained: gaining });
+    const effect = 'A value that matched two branches of "oneOf" is now valid.';
+    pair.deltas.push({ code: "constraint-loosened", ...told(effect), gained: gaining });
   }
   if (
     old &&
@@ -146,6 +149,19 @@ function compareExclusion(pair: Pair, [old, before]: Split, [fresh, after]: Spli
   ) {
     claim(pair, { message: `"${old.keyword}" is now "${fresh.keyword}".`, site, lost: false }, lookup);
   }
+}
+
+/** The edit behind all the differences, if it is one and every branch shares it. An overlap is then its side effect. */
+function loneEditUnder(pair: Pair): { site: Site; cause: string } | undefined {
+  const branches = pair.edges.map((edge) => deltasUnder(edge.pair).filter(({ code }) => altersMeaning(code)));
+  const deltas = [...pair.deltas, ...branches.flat()];
+  const edits = new Set(
+    deltas.map(({ site, cause, message }) => `${site && keyOf(site)} ${cause ?? message}`),
+  );
+  const [first] = deltas;
+  return edits.size === 1 && first?.site && branches.every((own) => own.length > 0)
+    ? { site: first.site, cause: first.cause ?? first.message }
+    : undefined;
 }
 
 function overlapsOf([union, variants]: Split, lookup: Lookup): Schema[] {

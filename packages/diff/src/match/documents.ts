@@ -1,5 +1,15 @@
-import { type Document, declaredName, lastSegment, type SchemaSet, splitVersion } from "@ucp/core";
+import {
+  type Document,
+  declaredName,
+  definitionsAt,
+  lastSegment,
+  rootOf,
+  type SchemaSet,
+  splitVersion,
+  valueAt,
+} from "@ucp/core";
 import { matchBy, type Sets } from "./entry.js";
+import { fieldNamesIn, matchByFields } from "./likeness.js";
 
 export type DocumentMatch = ReturnType<typeof matchBy<Document>>;
 
@@ -18,15 +28,46 @@ export function matchDocuments({ before, after }: Sets): DocumentMatch {
   const [olds, news] = [ownDocuments(before), ownDocuments(after)];
   const fileName = ({ path }: Document): string => path.slice(path.lastIndexOf("/") + 1);
   const isAlone = olds.length === 1 && news.length === 1;
-  return matchBy(olds, news, [
+  const { pairs, removed, added } = matchBy(olds, news, [
     declaredName,
     identifierOf,
     ({ path }) => path,
     fileName,
     (document) => lastSegment(declaredName(document) ?? "") || undefined,
     ({ text }) => text,
+    (document) => (isPlainSchema(document) ? identifierOf(document)?.replace(/^.*\//, "") : undefined),
     () => (isAlone ? "" : undefined),
   ]);
+  const edited = matchByFields(removed.filter(isPlainSchema), added.filter(isPlainSchema), fieldsOf);
+  const successors = new Set(edited.values());
+  return {
+    pairs: new Map([...pairs, ...edited]),
+    removed: removed.filter((document) => !edited.has(document)),
+    added: added.filter((document) => !successors.has(document)),
+  };
+}
+
+/** A capability is known by its name, however like another it is. */
+function isPlainSchema(document: Document): boolean {
+  return document.kind === "schema" && declaredName(document) === undefined;
+}
+
+function fieldsOf(document: Document): Set<string> {
+  const names = fieldNamesIn(document.value);
+  for (const site of definitionsAt(rootOf(document))) fieldNamesIn(valueAt(site), names);
+  return names;
+}
+
+/** The new document that best stands in for a removed one: one that referred to it, or else its nearest neighbour. */
+export function standInFor(removed: Document, { pairs, added }: DocumentMatch): Document | undefined {
+  const steps = removed.path.split("/");
+  const mention = new RegExp(`["'/ ]${steps.at(-1)?.replace(/\W/g, "\\$&")}`);
+  const user = [...pairs].find(([old]) => mention.test(old.text));
+  const nearness = ({ path }: Document): number =>
+    path.split("/").findIndex((step, index) => step !== steps[index]);
+  return (
+    user?.[1] ?? [...pairs.values(), ...added].sort((left, right) => nearness(right) - nearness(left))[0]
+  );
 }
 
 /** Whether any title, description or example differs. Where the words stand does not count. */

@@ -1,4 +1,5 @@
 import {
+  childOf,
   type Document,
   declaredName,
   definitionsAt,
@@ -17,6 +18,7 @@ import { distinctViews, type SchemaViews } from "@ucp/core/internal/views/schema
 import type { Change } from "../change.js";
 import { type DocumentMatch, identifierOf } from "./documents.js";
 import { addressOf, changeAt, type Entry, groupBy, type Matches, type Reaches } from "./entry.js";
+import { fieldNamesIn, matchByFields } from "./likeness.js";
 
 type SitePair = readonly [before: Site, after: Site];
 
@@ -53,13 +55,23 @@ export function matchNamedSchemas(context: NamedContext): Matches {
   const unclaimed = new Set(added);
   const byName = groupBy(added, nameOf);
   const byDocument = groupBy(added, ({ document }) => document.path);
+  const successors = new Map<Site, Site>();
   for (const site of removed) {
     const neighbours = byDocument.get(documents.pairs.get(site.document)?.path ?? "") ?? [];
-    const namesakes = (byName.get(nameOf(site)) ?? []).filter((one) => unclaimed.has(one));
-    const successor = [...namesakes, ...neighbours].find(
+    const successor = [...(byName.get(nameOf(site)) ?? []), ...neighbours].find(
       (one) => unclaimed.has(one) && context.isSame(site, one),
     );
-    if (successor) unclaimed.delete(successor);
+    if (successor && unclaimed.delete(successor)) successors.set(site, successor);
+  }
+  const orphans = removed.filter((site) => !successors.has(site) && !isPartOfRemovedWhole(site, documents));
+  const newcomers = [...unclaimed].filter((site) => site.pointer !== "" || !declaredName(site.document));
+  for (const [old, fresh] of matchByFields(orphans, newcomers, (site) => fieldNamesIn(valueAt(site)))) {
+    unclaimed.delete(fresh);
+    successors.set(old, fresh);
+    pairs.push([old, fresh]);
+  }
+  for (const site of removed) {
+    const successor = successors.get(site);
     if (!successor && isPartOfRemovedWhole(site, documents)) continue;
     const [code, event] = successor
       ? (["schema-moved", `is now ${addressOf(successor)}`] as const)
@@ -76,7 +88,19 @@ export function matchNamedSchemas(context: NamedContext): Matches {
     if (used.has(keyOf(site)) || declaredName(site.document) !== undefined) continue;
     changes.push(changeAt(site, addressOf(site), "schema-added", `${addressOf(site)} is new.`));
   }
+  const roots = [...documents.pairs].map(([old, fresh]): SitePair => [rootOf(old), rootOf(fresh)]);
+  changes.push(
+    ...[...roots.filter(([, fresh]) => isContainer(valueAt(fresh))), ...pairs].flatMap(deprecation),
+  );
   return { entries: looseEntries(pairs, context), changes };
+}
+
+/** Told of the schema itself, because no field may hold it: a handler's credential is named only by extensions. */
+function deprecation([old, fresh]: SitePair): Change[] {
+  const site = childOf(fresh, "deprecated");
+  if (valueAt(site) !== true || valueAt(childOf(old, "deprecated")) === true) return [];
+  const subject = (fresh.pointer === "" && declaredName(fresh.document)) || addressOf(fresh);
+  return [{ ...changeAt(fresh, subject, "deprecated", `${subject} is deprecated.`), site }];
 }
 
 function namedSites(document: Document): Site[] {

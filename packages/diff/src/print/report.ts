@@ -27,8 +27,10 @@ export function formatDiff(
   // A code host can only mark the lines of the new files.
   const inNewFiles = format === "sarif" || format === "github";
   const findings = edits.map((edit) => {
-    const place = placeOf((inNewFiles && edit.lead.siteAfter) || edit.lead.site);
-    return findingOf(edit, { ...place, file: nameOf(place.file) });
+    const { site, siteAfter, standIn } = edit.lead;
+    const place = placeOf((inNewFiles && (siteAfter ?? standIn)) || site);
+    const notes = inNewFiles && standIn ? [`It was in ${site.document.path}, which is removed.`] : [];
+    return findingOf(edit, { ...place, file: nameOf(place.file) }, notes);
   });
   const codes = Object.fromEntries(Object.entries(CODES).map(([code, { meaning }]) => [code, meaning]));
   return formatReport({ title: "ucpc diff", summary: summaryOf(diff, edits), findings, codes }, format);
@@ -51,7 +53,7 @@ export function summaryOf({ bump }: Diff, edits: readonly Edit[]): string {
   return `${found}${bump === "patch" ? " Only descriptions or examples differ." : ""} Version bump: ${bump}.`;
 }
 
-function findingOf(edit: Edit, place: Place): Finding {
+function findingOf(edit: Edit, place: Place, notes: readonly string[]): Finding {
   const { code, severity, message, witness, subject } = edit.lead;
   const whom =
     edit.breaks.length > 0
@@ -64,7 +66,7 @@ function findingOf(edit: Edit, place: Place): Finding {
     label: severity,
     message,
     place,
-    details: [...whom, ...reachOf(edit)],
+    details: [...notes, ...whom, ...reachOf(edit)],
     // What proves a safe change is of no use to a reader.
     ...(witness &&
       severity !== "safe" && {
