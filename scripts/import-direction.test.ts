@@ -5,15 +5,17 @@ import { expect, test } from "vitest";
 import { publishedPackages, ROOT } from "./workspace.js";
 
 /** A package, or a folder in one, imports only from those before it. docs/architecture.md says what each does. */
-const PACKAGES = "schemas protocol wire standalone core codegen docs-macros diff lint cli types validators";
+const PACKAGES =
+  "schemas protocol wire standalone convert core codegen docs-macros diff lint cli types validators";
 const FOLDERS = {
   protocol: "json json-path versions declarations messages constraints rules profiles",
   wire: "fetch signatures profiles",
   standalone: "json-schema validators services languages",
+  convert: "mapping releases convert.ts update index.ts",
   core: `diagnostics report load project outline normalize validate sample services views model fetch find compose
     resolve payloads entry-points index.ts`,
 };
-const RUN_ANYWHERE = ["protocol", "wire", "standalone", "validators"];
+const RUN_ANYWHERE = ["convert", "protocol", "wire", "standalone", "validators"];
 
 const importsIn = (file) =>
   Array.from(
