@@ -11,7 +11,6 @@ const FOLDERS = {
   protocol: "json json-path versions declarations messages constraints rules profiles",
   wire: "fetch signatures profiles",
   standalone: "json-schema validators services languages",
-  convert: "mapping releases convert.ts update index.ts",
   core: `diagnostics report load project outline normalize validate sample services views model fetch find compose
     resolve payloads entry-points index.ts`,
 };
