@@ -2,6 +2,7 @@ import { MAX_ISSUES } from "@ucp/protocol/json/issue";
 import { nearestName } from "@ucp/protocol/json/nearest-name";
 import { isObject } from "@ucp/protocol/json/value";
 import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
+import { rememberingVerdicts } from "@ucp/standalone/validators/once";
 import { LIMITS } from "../load/parse.js";
 import {
   applicable,
@@ -38,7 +39,7 @@ export class FieldChecker {
 
   issuesOf(schema: Schema, value: unknown): FieldIssue[] {
     const issues: FieldIssue[] = [];
-    this.#visit([schema], value, [], issues);
+    rememberingVerdicts(() => this.#visit([schema], value, [], issues));
     return issues;
   }
 

@@ -6,6 +6,7 @@ export { isJsonPointer, isRegex, isRelativeJsonPointer, isUuid } from "./formats
 export { isDate, isDateTime, isDuration, isTime } from "./formats/time.js";
 export { isIri, isIriReference, isUri, isUriReference, isUriTemplate } from "./formats/uri.js";
 export { ValidationError } from "./issue.js";
+export { checkOnce } from "./once.js";
 export { createValidator } from "./validator.js";
 export {
   checkDepth,

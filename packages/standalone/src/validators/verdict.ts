@@ -5,6 +5,7 @@ import { plannerFor } from "./explain/plan.js";
 import { type Formats, type Predicate, type Rule, type Scope, Trace } from "./explain/trace.js";
 import { issueOf } from "./explain/wording.js";
 import type { Issue, ValidationResult } from "./issue.js";
+import { rememberingVerdicts } from "./once.js";
 import { MAX_DEPTH } from "./values.js";
 
 export interface CompiledValidator<T = unknown> {
@@ -21,11 +22,16 @@ export function predicateFrom(rule: Rule): Predicate {
   return (value, depth) => new Trace(1, new Array(depth)).accepts(rule, value);
 }
 
-/** The predicate of a bundled schema, for printed code to call on what it does not cover. */
-export function interpret(json: string, formats: Formats): Predicate {
+/**
+ * The predicate of a bundled schema, for printed code to call on what it does not cover.
+ * Its `$defs` are numbered as `printed` is.
+ */
+export function interpret(json: string, formats: Formats, printed: readonly Predicate[] = []): Predicate {
   const schema = JSON.parse(json);
+  const nameIn = (ref: string): string => ref.slice("#/$defs/".length);
+  const lookup = (ref: string): Schema => schema.$defs[nameIn(ref)];
   return predicateFrom(
-    ruleFor(schema, { lookup: (ref) => schema.$defs[ref.slice("#/$defs/".length)], formats }),
+    ruleFor(schema, { lookup, formats, predicateOf: (ref) => printed[Number(nameIn(ref))] }),
   );
 }
 
@@ -33,7 +39,7 @@ export function interpret(json: string, formats: Formats): Predicate {
 export function validatorFrom<T>(predicate: Predicate, explain: Rule): CompiledValidator<T> {
   const issuesOf = (value: unknown): Issue[] => {
     const trace = new Trace(MAX_ISSUES, []);
-    explain(value, trace);
+    rememberingVerdicts(() => explain(value, trace));
     return rootCauses(trace.faults).map(issueOf);
   };
   return {

@@ -25,9 +25,11 @@ function containsBody(entry: Schema, schema: SchemaObject, printer: PredicatePri
 
 /** Ajv loses track of the items that `contains` and failed branches saw, so the explainer's rules decide. */
 function unevaluatedItemsPredicate(schema: SchemaObject, printer: PredicatePrinter): string {
-  const bundled = bundle(schema, printer.lookup, { nameOf: () => "part" });
+  const refs: string[] = [];
+  const bundled = bundle(schema, printer.lookup, { nameOf: (ref) => String(refs.push(ref) - 1) });
+  const printed = refs.map((ref) => printer.predicate(printer.lookup(ref)));
   const formats = formatsOf({ allOf: [bundled, ...Object.values(bundled.$defs ?? {})] });
-  const code = `${printer.helper("interpret")}(${literal(JSON.stringify(bundled))}, ${printer.formatTable(formats)})`;
+  const code = `${printer.helper("interpret")}(${literal(JSON.stringify(bundled))}, ${printer.formatTable(formats)}, [${printed}])`;
   return printer.declareConstant("check", code);
 }
 

@@ -22,6 +22,7 @@ import {
   typeTest,
 } from "./code.js";
 import { combinatorTerms } from "./combinators.js";
+import { ForkCounter, MAX_FORKS } from "./forks.js";
 import { FORMAT_TESTS, type Helper } from "./formats.js";
 import { objectTerms } from "./objects.js";
 import { allowedValueTerms, numberTerms, stringTerms } from "./scalars.js";
@@ -53,6 +54,7 @@ export class PredicatePrinter {
   /** The functions being printed, each with the name that it was given if it turned out to be recursive. */
   readonly #open = new Map<string, string | undefined>();
   readonly #postponed: [name: string, schema: Schema][] = [];
+  readonly #forks = new ForkCounter();
   #count = 0;
 
   constructor(
@@ -67,6 +69,12 @@ export class PredicatePrinter {
 
   /** The name of the function that tests a schema. */
   predicate(schema: Schema): string {
+    const name = this.#nameOf(schema);
+    this.#forks.noteCall(name);
+    return name;
+  }
+
+  #nameOf(schema: Schema): string {
     const key = this.#keyOf(schema);
     const known = this.#namesByConjuncts.get(key);
     if (known !== undefined) return known;
@@ -89,13 +97,22 @@ export class PredicatePrinter {
     return name;
   }
 
-  /** A function that was named before it was printed may be part of a cycle, so it watches the depth. */
+  /**
+   * A function that was named before it was printed may be part of a cycle. It watches the depth and
+   * remembers its verdicts, as does one below which the work could double too often.
+   */
   #print(schema: Schema, key: string, promisedName: string | undefined): string {
     this.#open.set(key, promisedName);
-    const body = this.#body(flatten(schema, this.lookup));
+    const { body, forks } = this.#forks.within(() => this.#body(flatten(schema, this.lookup)));
     const promised = this.#open.get(key);
-    if (promised !== undefined) body.unshift(`${this.helper("checkDepth")}(depth);`);
-    const name = this.declareFunction(body, promised);
+    const isRemembered = promised !== undefined || forks >= MAX_FORKS;
+    const name = this.declareFunction(
+      isRemembered
+        ? [`return ${this.helper("checkOnce")}(${this.declareFunction(body)}, value, depth);`]
+        : body,
+      promised,
+    );
+    if (!isRemembered) this.#forks.record(name, forks);
     this.#open.delete(key);
     this.#namesByConjuncts.set(key, name);
     return name;
@@ -115,6 +132,7 @@ export class PredicatePrinter {
 
   /** The conditions of a flattened schema, the cheap ones first. */
   terms(flat: SchemaObject, subject: Subject): string[] {
+    this.#forks.noteSchema(flat);
     const types = typesOf(flat);
     const [only] = types?.length === 1 ? types : [];
     const checked: Subject = only && !subject.type ? { ...subject, type: only } : subject;
