@@ -34,13 +34,15 @@ type $MergeEach<A, B> = A extends readonly unknown[]
     ? B extends string | number | boolean | null | undefined ? A & B : never
     : B extends readonly unknown[] | string | number | boolean | null | undefined
       ? never
-      : [A & B] extends [never] ? never : $MergeObjects<A, B, A & B>;
+      : [A & B] extends [never]
+        ? never
+        // Written in place, so that an editor shows the fields and not a helper's name.
+        : A & B extends infer Both
+          ? { [K in keyof Both]: K extends keyof A ? (K extends keyof B ? $Merge<A[K], B[K]> : A[K]) : Both[K] }
+          : never;
 type $MergeArrays<A extends readonly unknown[], B extends readonly unknown[]> = never[] extends A & B
   ? $Merge<A[number], B[number]>[]
   : A & B;
-type $MergeObjects<A, B, Both> = {
-  [K in keyof Both]: K extends keyof A ? (K extends keyof B ? $Merge<A[K], B[K]> : A[K]) : Both[K];
-};
 `;
 
 /** The interface of each extension, and the generic types that apply any set of them. */

@@ -1,5 +1,6 @@
 import { flatten, type Model, type OutputFile } from "@ucp/core";
 import { commentOf, docOf } from "./doc-comment.js";
+import { printExact } from "./exact.js";
 import { printExtensions } from "./extensions.js";
 import { printShape, tidy } from "./print.js";
 import type { Shape } from "./shape.js";
@@ -16,5 +17,10 @@ export async function emitTypes(model: Model): Promise<OutputFile[]> {
     // An alias, unlike an interface, is assignable to an open object such as `Record<string, unknown>`.
     return tidy(`${comment}export type ${name} = ${printShape(shape)}\n`);
   });
-  return [{ path: "types/index.d.ts", text: [BANNER, ...declarations, printExtensions(model)].join("\n") }];
+  return [
+    {
+      path: "types/index.d.ts",
+      text: [BANNER, ...declarations, printExact(model), printExtensions(model)].join("\n"),
+    },
+  ];
 }
