@@ -12,6 +12,8 @@ for (const published of publishedPackages()) {
   for (const specifier of entryPoints(published).keys()) {
     const file = join(forwardFolder, specifier.replace("@ucp/", ""));
     mkdirSync(dirname(file), { recursive: true });
-    for (const suffix of [".js", ".d.ts"]) writeFileSync(file + suffix, `export * from "${specifier}";\n`);
+    for (const suffix of [".js", ".d.ts", ".d.cts"])
+      writeFileSync(file + suffix, `export * from "${specifier}";\n`);
+    writeFileSync(`${file}.cjs`, `module.exports = require("${specifier}");\n`);
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,6 +9,7 @@ export interface Manifest {
   version: string;
   exports: Record<string, string | { types: string }>;
   dependencies?: Record<string, string>;
+  scripts?: Record<string, string>;
   ucp?: { releases: string[] };
 }
 
@@ -47,6 +48,17 @@ export function entryPoints({ folder, manifest }: Package): Map<string, string> 
     }
   }
   return entries;
+}
+
+/** The module specifiers that a package's `exports.txt` promises. */
+export function listedEntryPoints({ folder }: Package): string[] {
+  const list = join(folder, "exports.txt");
+  return existsSync(list) ? (readFileSync(list, "utf8").match(/^@.*/gm) ?? []) : [];
+}
+
+/** Whether Jest, CommonJS and node10 resolution can load it. */
+export function hasCommonJs({ manifest }: Package): boolean {
+  return manifest.scripts?.build?.includes("commonjs/build.ts") ?? false;
 }
 
 export function documentationPages(): string[] {

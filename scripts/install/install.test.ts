@@ -1,42 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { publishedPackages, ROOT } from "../workspace.js";
+import { expect, test } from "vitest";
+import { hasCommonJs, publishedPackages, ROOT } from "../workspace.js";
+import { packing, run, tool } from "./packing.test-util.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "ucp-install-"));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-// A nested npm must not inherit the settings of the npm that started this run.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
-);
-
-function run(cwd, command, ...args) {
-  try {
-    return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-  } catch (error) {
-    throw new Error(`${command} ${args.join(" ")} failed:\n${error.stdout}${error.stderr}`);
-  }
-}
-
-const tool = (name) => join(ROOT, "node_modules/.bin", name);
-const tarballOf = (name) =>
-  join(
-    scratch,
-    readdirSync(scratch).find((file) => file.startsWith(`${name.replace("@ucp/", "ucp-")}-`)),
-  );
+const { scratch, tarballOf, install } = packing();
 const names = publishedPackages().map(({ manifest }) => manifest.name);
-
-function install(name, ...specs) {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), '{"private":true}');
-  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...specs);
-  return folder;
-}
 
 function expectConsumerToRun(folder, prefix) {
   const source = `
@@ -82,14 +52,11 @@ function expectCommandsToRun(folder) {
   expect(() => validate("ucpc", "1")).toThrow("/line_items/0/quantity");
 }
 
-beforeAll(() => {
-  run(ROOT, "npm", "pack", "--pack-destination", scratch, ...names.flatMap((name) => ["--workspace", name]));
-});
-
 test.each(names)("%s passes publint and attw", (name) => {
   expect(run(scratch, tool("publint"), "--strict", tarballOf(name))).not.toMatch(/Errors|Warnings/);
-  // The packages are ES modules, which require() loads from Node 20.19 on.
-  run(scratch, tool("attw"), tarballOf(name), "--profile", "esm-only");
+  // The others are ES modules alone, which require() loads from Node 20.19 on.
+  const isMirrored = publishedPackages().some((one) => one.manifest.name === name && hasCommonJs(one));
+  run(scratch, tool("attw"), tarballOf(name), "--profile", isMirrored ? "strict" : "esm-only");
 });
 
 test("the types and validators install with nothing else", () => {

@@ -29,11 +29,14 @@ export interface ErrorResponseBody {
 
 const UNEXPLAINED: Issue = { path: [], code: "invalid", message: "The request is not valid." };
 
+/** `NoInfer`, which TypeScript 5.0 lacks. */
+type NotInferred<T> = [T][T extends unknown ? 0 : never];
+
 /** One error for each issue, for the `messages` of a checkout or cart. They are `recoverable` by default. */
 export function toErrorMessages<Level extends Severity = "recoverable">(
   issues: readonly Issue[],
   severity?: Level,
-): ErrorMessage<NoInfer<Level>>[] {
+): ErrorMessage<NotInferred<Level>>[] {
   return issues.map((issue) => toMessage(issue, severity ?? ("recoverable" as Level)));
 }
 
