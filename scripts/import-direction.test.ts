@@ -8,7 +8,7 @@ import { publishedPackages, ROOT } from "./workspace.js";
 const PACKAGES =
   "schemas protocol wire standalone convert core codegen docs-macros diff lint cli types validators";
 const FOLDERS = {
-  protocol: "json json-path versions declarations messages constraints rules profiles",
+  protocol: "json json-path versions errata declarations messages constraints rules profiles",
   wire: "fetch signatures profiles",
   standalone: "json-schema validators services languages",
   core: `diagnostics report load project outline normalize validate sample services views model fetch find compose

@@ -1,15 +1,17 @@
 import { discount } from "@ucp/validators/2026-08-25";
-import { rest } from "@ucp/validators/2026-08-25/services";
+import { isBusinessError, rest } from "@ucp/validators/2026-08-25/services";
 import { Hono } from "hono";
 import { Shop } from "./shop.js";
 
-const { guard } = rest.with(discount);
+const { guard } = rest.with(discount).withOptions({ errata: true, omitted: "strip" });
 
 export function createApp(shop: Shop = new Shop()): Hono {
   return new Hono()
     .post("/checkout-sessions", async (c) => {
       const input = await guard("create_checkout", c.req.raw);
-      return input.ok ? c.json(shop.create(input.value.body), 201) : input.response;
+      if (!input.ok) return input.response;
+      const outcome = shop.create(input.value.body);
+      return c.json(outcome, isBusinessError(outcome) ? 200 : 201);
     })
     .get("/checkout-sessions/:id", async (c) => {
       const input = await guard("get_checkout", c.req.raw);

@@ -92,7 +92,7 @@ test.each([
     413,
     {},
   ],
-  ["an unknown product", tea(1).replace("tea", "coal"), HEADERS, 201, { code: "item_unavailable" }],
+  ["an unknown product", tea(1).replace("tea", "coal"), HEADERS, 200, { code: "item_unavailable" }],
 ])("%s gets a UCP error", async (_name, sent, headers, status, message) => {
   const response = await create(sent, headers);
   expect(response).toMatchObject({ status, body: { messages: [message] } });

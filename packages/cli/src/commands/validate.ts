@@ -22,6 +22,7 @@ interface Flags extends SchemaFlags {
   profile?: string;
   method?: string;
   rejectOmitted?: boolean;
+  errata?: boolean;
   denyUnchecked?: boolean;
   formats?: boolean;
   lines?: boolean;
@@ -38,6 +39,7 @@ export const run: RunCommand = async (args, context) => {
     .option("--method <name>", "the method that a JSON-RPC response answers");
   addSourceFlags(addViewFlags(command, isUcpSchema))
     .option("--reject-omitted", "reject only the fields that the operation omits")
+    .option("--errata", "follow the specification's prose where a published schema contradicts it")
     .option("--deny-unchecked", "fail if a declared capability cannot be checked")
     .option("--formats", "assert formats such as uri and date-time")
     .option("--no-formats", "take formats as annotations")
@@ -55,7 +57,13 @@ export const run: RunCommand = async (args, context) => {
   const progress = new Progress(context);
   const reporter = new (flags.json ? JsonReporter : TextReporter)(progress.context, inputs.length > 1);
   const start = (): UcpRuntime =>
-    new UcpRuntime({ ...runtimeOptionsOf(flags, progress.context), formats, rejectOmitted, operations });
+    new UcpRuntime({
+      ...runtimeOptionsOf(flags, progress.context),
+      formats,
+      rejectOmitted,
+      errata: flags.errata,
+      operations,
+    });
   return checkInputs(
     inputs,
     start,

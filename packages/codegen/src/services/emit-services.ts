@@ -6,7 +6,7 @@ import { emitTypes } from "../types/index.js";
 import { emitValidators } from "../validators/index.js";
 import { type Bindings, bindingsOf } from "./bindings.js";
 import { printDeclarations } from "./print-declarations.js";
-import { printTables } from "./print-tables.js";
+import { printCapabilities, printTables } from "./print-tables.js";
 import { printServiceTypes } from "./print-types.js";
 
 export interface ServiceEmitOptions {
@@ -42,10 +42,12 @@ export async function emitServices(
   ]);
   const module = [
     'import * as v from "../validators/index.js";',
+    'import { checksWithOptions } from "../validators/runtime.js";',
     'import * as p from "./parts/index.js";',
     'import { businessErrorMaker, httpService, rpcService } from "./runtime.js";',
     'export { isBusinessError } from "./runtime.js";\n',
     printTables(bindings, protocolVersion(model, services)),
+    printCapabilities(model, protocolVersion(model, services)),
   ];
   return [
     { path: "services/api.d.ts", text: BANNER + api },

@@ -131,10 +131,8 @@ test("an extension applies to bodies, and inside an inline response", async () =
 
 test("a response's status falls back to its range", () => {
   const body = { ucp: { status: "error" } };
-  expect([404, 500].map((status) => rest.validateResponse("create_trip", { status, body }).ok)).toEqual([
-    true,
-    false,
-  ]);
+  const verdictOn = (status, sent) => rest.validateResponse("create_trip", { status, body: sent }).ok;
+  expect([verdictOn(404, body), verdictOn(404, {}), verdictOn(302, body)]).toEqual([true, false, false]);
 });
 
 test.each([

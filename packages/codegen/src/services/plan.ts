@@ -11,6 +11,7 @@ import {
   type View,
 } from "@ucp/core";
 import type { Parameter, Payload } from "@ucp/core/services";
+import { markErrata } from "@ucp/standalone/json-schema/errata";
 import { definitionInView } from "./documents/selection.js";
 
 /** How a payload is put together from generated types and validators. */
@@ -20,7 +21,11 @@ export type Plan =
   | { readonly kind: "shared"; readonly name: string; readonly isExtensible: boolean }
   /** A schema written in the service document. `primitive` is its type, if one word says it. */
   | { readonly kind: "part"; readonly name: string; readonly primitive: string | undefined }
-  | { readonly kind: "oneOf" | "anyOf" | "allOf"; readonly branches: readonly Plan[] }
+  | {
+      readonly kind: "oneOf" | "anyOf" | "allOf";
+      readonly branches: readonly Plan[];
+      readonly erratum?: string | undefined;
+    }
   | { readonly kind: "object"; readonly members: readonly Member[] };
 
 export interface Member {
@@ -54,19 +59,19 @@ export class Planner {
     );
   }
 
-  planOf(payload: Payload | undefined, label: string): Plan {
+  planOf(payload: Payload | undefined, label: string, member?: string): Plan {
     return payload
-      ? this.#plan(this.model.project(payload.key, payload.view), payload, label)
+      ? this.#plan(markErrata(this.model.project(payload.key, payload.view), member), payload, label)
       : { kind: "anything" };
   }
 
-  memberOf({ name, required, description, payload }: Parameter, label: string): Member {
+  memberOf({ name, required, description, payload }: Parameter, label: string, isUcp: boolean): Member {
     const schema = payload && this.model.project(payload.key, payload.view);
     return {
       name,
       required,
       description: description ?? descriptionOf(schema),
-      plan: this.planOf(payload, label),
+      plan: this.planOf(payload, label, isUcp ? name.toLowerCase() : undefined),
     };
   }
 
@@ -96,7 +101,7 @@ export class Planner {
     const isExtensible = this.#namesShape(schema, payload.view);
     if (kind && keywords.length === 1 && (kind !== "allOf" || isExtensible)) {
       const branches = (schema[kind] ?? []).map((branch) => this.#plan(branch, payload, label));
-      return { kind, branches };
+      return { kind, branches, erratum: schema["x-ucp-erratum"]?.id };
     }
     if (!isExtensible) return this.#part(schema, payload, label);
     const { $ref, ...rest } = schema;
@@ -126,7 +131,9 @@ export class Planner {
     const primitive = primitiveOf(source);
     // A primitive's type is never named, so all that check alike can share one validator.
     const schema = primitive
-      ? Object.fromEntries(Object.entries(source).filter(([one]) => constrains(one)))
+      ? Object.fromEntries(
+          Object.entries(source).filter(([one]) => constrains(one) || one === "x-ucp-erratum"),
+        )
       : source;
     const identity = JSON.stringify(schema);
     let part = this.#parts.get(identity);

@@ -3,7 +3,7 @@ export function printDeclarations(serviceTypesImport: string): string {
   const types = JSON.stringify(serviceTypesImport);
   return `import type { Extension } from "../validators/index.js";
 import type { EmbeddedMethods, Extensions, McpMethods, RestOperations } from ${types};
-import type { HttpService, IsBusinessError, MakeBusinessError, McpService, RpcService } from "./api.js";
+import type { CapabilityDescription, HttpService, IsBusinessError, MakeBusinessError, McpService, RpcService, ServiceOptions } from "./api.js";
 
 export type * from "./api.js";
 export type * from ${types};
@@ -16,6 +16,11 @@ ${printService("Embedded", "RpcService<EmbeddedMethods<E>>")}
 export declare const rest: Rest;
 export declare const mcp: Mcp;
 export declare const embedded: Embedded;
+
+/** The protocol version of the schemas. */
+export declare const version: string;
+/** Every capability and extension of the schemas. */
+export declare const capabilities: readonly CapabilityDescription<Extension>[];
 
 /** Makes the result of a call that failed for a business reason. It is sent as a result, not as a fault. */
 export declare const businessError: MakeBusinessError;
@@ -31,5 +36,7 @@ function printService(name: string, base: string): string {
 export interface ${name}<E extends Extensions = []> extends ${base} {
   /** The same service, with each extension applied to the payloads that it extends. */
   with<Added extends Extension[]>(...extensions: Added): ${name}<[...E, ...$TypesOf<Added>]>;
+  /** The same service with the errata, or one that strips or rejects what an operation omits. */
+  withOptions(options: ServiceOptions): ${name}<E>;
 }`;
 }

@@ -1,5 +1,6 @@
-import { camelCase } from "@ucp/core";
+import { camelCase, isObject, type Model } from "@ucp/core";
 import { signatureOf } from "@ucp/core/services";
+import { isVersion } from "@ucp/protocol/versions/releases";
 import type { Bindings, BodyBinding, FieldBinding, HttpBinding, RpcBinding } from "./bindings.js";
 import type { Plan } from "./plan.js";
 
@@ -10,9 +11,10 @@ export function printTables({ rest, mcp, embedded }: Bindings, version: string):
     table(bindings.map((binding) => [binding.method.name, printMethod(binding, transport)]));
   const operations = table(rest.map((binding) => [binding.operation.name, printOperation(binding)]));
   return [
-    `export const rest = /* @__PURE__ */ httpService(${operations}, ${stated});`,
-    `export const mcp = /* @__PURE__ */ rpcService(${rpc("mcp", mcp)});`,
-    `export const embedded = /* @__PURE__ */ rpcService(${rpc("embedded", embedded)});`,
+    `export const rest = /* @__PURE__ */ httpService(${operations}, ${stated}, { checksWithOptions });`,
+    `export const mcp = /* @__PURE__ */ rpcService(${rpc("mcp", mcp)}, { checksWithOptions });`,
+    `export const embedded = /* @__PURE__ */ rpcService(${rpc("embedded", embedded)}, { checksWithOptions });`,
+    `export const version = ${stated};`,
     `export const businessError = /* @__PURE__ */ businessErrorMaker(${stated});\n`,
   ].join("\n\n");
 }
@@ -22,19 +24,31 @@ function table(entries: readonly [name: string, entry: string][]): string {
   return `() => [\n${entries.map(([name, entry]) => `  [${JSON.stringify(name)}, ${entry}],\n`).join("")}]`;
 }
 
-function printMethod({ method, params, result }: RpcBinding, transport: "mcp" | "embedded"): string {
+function printMethod(
+  { method, params, result, errorResponse }: RpcBinding,
+  transport: "mcp" | "embedded",
+): string {
   const { positions, isNotification, isTool } = signatureOf(method, transport);
   return object({
     positions: JSON.stringify(positions),
     isNotification,
     isTool,
-    params: printRule(params),
-    result: result && printRule(result),
+    capabilities: JSON.stringify(method.capabilities),
+    op: JSON.stringify(method.op),
+    params: object({
+      members: list(params, ({ name, required, role, plan }) =>
+        object({ name: JSON.stringify(name), required, role: JSON.stringify(role), rule: printRule(plan) }),
+      ),
+    }),
+    result: result && printOutcome(result, errorResponse),
   });
 }
 
-function printOperation({ operation, fields, body, responses }: HttpBinding): string {
+function printOperation({ operation, fields, body, responses, isUcp, errorResponse }: HttpBinding): string {
   return object({
+    capabilities: JSON.stringify(operation.capabilities),
+    op: JSON.stringify(operation.op),
+    isUcp,
     method: JSON.stringify(operation.method),
     route: operation.isWebhook ? undefined : JSON.stringify(operation.path),
     fields: object(
@@ -45,17 +59,18 @@ function printOperation({ operation, fields, body, responses }: HttpBinding): st
       object({
         status: JSON.stringify(one.status),
         headers: printFields(one.headers),
-        body: printBody(one.body),
+        body: printBody(one.body, /^(200|2XX)$/.test(one.status) ? errorResponse : undefined),
       }),
     ),
   });
 }
 
 function printFields(fields: readonly FieldBinding[]): string {
-  return list(fields, ({ name, required, plan, decoding, separator }) =>
+  return list(fields, ({ name, required, erratum, plan, decoding, separator }) =>
     object({
       name: JSON.stringify(name),
       required,
+      erratum: JSON.stringify(erratum),
       rule: printRule(plan),
       decoding: decoding === "text" ? undefined : JSON.stringify(decoding),
       separator: JSON.stringify(separator),
@@ -63,8 +78,33 @@ function printFields(fields: readonly FieldBinding[]): string {
   );
 }
 
-function printBody(body: BodyBinding | undefined): string | undefined {
-  return body && object({ required: body.required, isJson: body.isJson, rule: printRule(body.plan) });
+function printBody(body: BodyBinding | undefined, errorResponse?: string): string | undefined {
+  return (
+    body &&
+    object({ required: body.required, isJson: body.isJson, rule: printOutcome(body.plan, errorResponse) })
+  );
+}
+
+function printOutcome(plan: Plan, errorResponse: string | undefined): string {
+  if (errorResponse === undefined) return printRule(plan);
+  return object({ outcome: printRule(plan), errorResponse: `v.${camelCase(errorResponse)}` });
+}
+
+/** The export that lists a model's capabilities. A bundler drops it, and the extensions with it, if it is not used. */
+export function printCapabilities({ capabilities, extensions }: Model, fallbackVersion: string): string {
+  const listed = new Map([...capabilities, ...extensions].map(({ name, document }) => [name, document]));
+  const entries = [...listed].map(([name, { value, id }]) => {
+    const extension = extensions.find((one) => one.name === name);
+    const stated = isObject(value) ? value.version : undefined;
+    return object({
+      name: JSON.stringify(name),
+      version: JSON.stringify(isVersion(stated) ? stated : fallbackVersion),
+      schema: JSON.stringify(id),
+      extends: JSON.stringify(extension?.parents ?? []),
+      extension: extension && `v.${extension.exportName}`,
+    });
+  });
+  return `export const capabilities = /* @__PURE__ */ (() => [\n${entries.map((one) => `  ${one},\n`).join("")}])();\n`;
 }
 
 function printRule(plan: Plan): string {
@@ -82,7 +122,7 @@ function printRule(plan: Plan): string {
         ),
       });
     default:
-      return object({ [plan.kind]: list(plan.branches, printRule) });
+      return object({ [plan.kind]: list(plan.branches, printRule), erratum: JSON.stringify(plan.erratum) });
   }
 }
 

@@ -31,12 +31,18 @@ export function printServiceTypes(model: Model, { rest, mcp, embedded }: Binding
   ].join("\n");
 }
 
-function printMethod({ method, params, result }: RpcBinding): string {
-  const members = [`params: ${printPlan(params)};`, ...(result ? [`result: ${printPlan(result)};`] : [])];
-  return printEntry(method, members);
+function printMethod({ method, params, result, errorResponse }: RpcBinding): string {
+  const members = [`params: ${printMembers(params)};`, ...(result ? [`result: ${printPlan(result)};`] : [])];
+  return printEntry(method, [...members, ...printErrorResponse(errorResponse)]);
 }
 
-function printOperation({ operation, fields, body, responses }: HttpBinding): string {
+function printErrorResponse(name: string | undefined): string[] {
+  return name === undefined
+    ? []
+    : [`/** What it may answer in place of its result. */\nerrorResponse: T.${name};`];
+}
+
+function printOperation({ operation, fields, body, responses, isUcp, errorResponse }: HttpBinding): string {
   const printed = responses.map(({ status, description, headers, body: content }) => {
     const key = /^[1-9]\d*$/.test(status) ? status : JSON.stringify(status);
     return `${comment(description)}${key}: ${block([`headers: ${printMembers(headers)};`, printBody(content)])};`;
@@ -47,6 +53,8 @@ function printOperation({ operation, fields, body, responses }: HttpBinding): st
     ...Object.entries(fields).map(([part, members]) => `${part}: ${printMembers(members)};`),
     printBody(body),
     `responses: ${block(printed)};`,
+    ...printErrorResponse(errorResponse),
+    ...(isUcp ? ["/** It may also fail with any 4xx or 5xx. */\nprotocolErrors: true;"] : []),
   ]);
 }
 

@@ -65,6 +65,13 @@ export interface Validator<T = unknown, Name extends string = string> {
 }
 `;
 
+const WITH_OPTIONS = `/** A validator like this one that applies the errata, or strips or rejects what its operation omits. */
+export declare function withOptions<Given extends { readonly name: string; readonly parse: (value: unknown) => unknown }>(
+  validator: Given,
+  options: { readonly errata?: boolean | undefined; readonly omitted?: "keep" | "strip" | "reject" | undefined },
+): Given;
+`;
+
 export function printDeclarations(model: Model, typesImport: string): string {
   const exported = [
     ...[...model.definitions.keys()].map((name) => [
@@ -79,6 +86,8 @@ export function printDeclarations(model: Model, typesImport: string): string {
   return [
     `import type * as types from ${literal(typesImport)};`,
     SHARED_TYPES,
+    // A schema of that name keeps it.
+    ...(exported.some(([name]) => name === "withOptions") ? [] : [WITH_OPTIONS]),
     // The prefix lets a reserved word, such as "package", be exported.
     ...exported.map(([name, type]) => `declare const $${name}: ${type};`),
     `export {\n${exported.map(([name]) => `  $${name} as ${name},\n`).join("")}};\n`,

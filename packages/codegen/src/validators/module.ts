@@ -11,8 +11,9 @@ import {
   type Schema,
 } from "@ucp/core";
 import { formatsOf, literal, PredicatePrinter, subtract } from "@ucp/core/validate/print";
+import { markErrata } from "@ucp/standalone/json-schema/errata";
 
-const KEPT_ANNOTATIONS = new Set(["description", "default", "deprecated"]);
+const KEPT_ANNOTATIONS = new Set(["description", "default", "deprecated", "x-ucp-omitted", "x-ucp-erratum"]);
 
 // The prefixes keep schemas' names apart from reserved words, globals and the printer's own names.
 const dataOf = (name: string): string => `schema$${name}`;
@@ -32,7 +33,7 @@ function printDefinition({ name, schema }: Definition, printer: PredicatePrinter
   const fields = [
     `name: ${literal(name)}`,
     `is: ${printer.predicate(schema)}`,
-    `json: ${literal(JSON.stringify(shipped(schema)))}`,
+    `json: ${literal(JSON.stringify(shipped(markErrata(schema))))}`,
     ...(used.length > 0 ? [`uses: () => [${used.join(", ")}]`] : []),
     ...(formats === "{}" ? [] : [`formats: ${formats}`]),
   ];
@@ -77,7 +78,7 @@ export function printModule(model: Model): string {
   ];
   return [
     `import { ${[...printer.helpers].sort().join(", ")} } from "./runtime.js";`,
-    'export { ValidationError } from "./runtime.js";',
+    `export { ValidationError${names.includes("withOptions") ? "" : ", withOptions"} } from "./runtime.js";`,
     printer.code,
     ...declarations,
     `export {\n${names.map((name) => `  ${exportOf(name)} as ${name},\n`).join("")}};\n`,

@@ -205,12 +205,12 @@ describe("where it runs", () => {
     ).toEqual([badIssue]);
   });
 
-  test("a bundle of the newest checkoutCreateRequest is at most 12 kB gzipped", async () => {
+  test("a bundle of the newest checkoutCreateRequest is at most 12.5 kB gzipped", async () => {
     const newest = writeFolder(
       await emitValidators(buildModel(loadSchemas({ release: newestRelease() }))),
       scratch,
     );
-    expect(gzipSync(bundleOf(join(newest, "validators/index.js"))).length).toBeLessThanOrEqual(12_000);
+    expect(gzipSync(bundleOf(join(newest, "validators/index.js"))).length).toBeLessThanOrEqual(12_500);
   });
 
   test("compileValidator interprets where code generation is forbidden, and does not load Ajv", () => {

@@ -1,5 +1,4 @@
 import { getMember, setMember } from "@ucp/protocol/json/value";
-import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import {
   applicable,
   catchAllsOf,
@@ -8,7 +7,8 @@ import {
   fieldNamesOf,
   isClosable,
   isOmitted,
-} from "../validate/applicable-schemas.js";
+} from "@ucp/standalone/json-schema/applicable";
+import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { RESERVED_MEMBER } from "../validate/unknown-fields.js";
 
 const MAX_WRITTEN_IN_PLACE = 10_000;

@@ -24,7 +24,7 @@ test.each([
   ["a tool call", toolCall("get_cart", { meta, id: "c" }), undefined, []],
   ["a direct call by position", { id: 1, method: "get_cart", params: [meta, "c"] }, undefined, []],
   ["a notification", { method: "ep.cart.start", params: { cart: cartWith() } }, undefined, []],
-  ["a missing meta", toolCall("get_cart", { id: "c" }), -32602, ["params/arguments/meta"]],
+  ["a missing meta", toolCall("get_cart", { id: "c" }), -32001, ["params/arguments/meta"]],
   ["a wrong position", { id: 1, method: "get_cart", params: [meta, 7] }, -32602, ["params/1"]],
   ["an unknown tool", toolCall("ec.ready", {}), -32602, ["params/name"]],
   ["an unknown method", { id: 1, method: "constructor" }, -32601, ["method"]],

@@ -1,4 +1,5 @@
 import { declarationOf } from "@ucp/protocol/declarations/capabilities";
+import { payloadKindOf } from "@ucp/protocol/declarations/payload-kind";
 import { didYouMean } from "@ucp/protocol/json/nearest-name";
 import { isRecord } from "@ucp/protocol/json/value";
 import {
@@ -12,6 +13,7 @@ import {
 } from "@ucp/protocol/messages/json-rpc";
 import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { errorResponseFor } from "./error-response.js";
 import { type Compile, PayloadChecker } from "./payload-checker.js";
 import type { Payload, RpcMethod, Service } from "./service.js";
 
@@ -67,14 +69,21 @@ export class EnvelopeChecker {
     }
     const issues = call.signature.method.params.flatMap(({ name, required, payload }) => {
       const path = call.locate([name]);
-      if (Object.hasOwn(call.params, name)) return this.#issuesAt(path, payload, call.params[name], options);
+      if (Object.hasOwn(call.params, name))
+        return this.#issuesAt(path, payload, call.params[name], options, name);
       return required ? [{ path, code: "required", message: `The param "${name}" is required.` }] : [];
     });
+    const agentAt = call.locate(["meta", "ucp-agent"]);
+    const isAboutAgent = ({ path }: WireIssue): boolean =>
+      call.signature.method.capabilities.length > 0 &&
+      agentAt.every((step, index) => (path[index] ?? step) === step);
     return {
       kind,
       method: call.name,
       issues,
-      ...(issues.length > 0 && { errorCode: RPC_ERRORS.params.code }),
+      ...(issues.length > 0 && {
+        errorCode: RPC_ERRORS[issues.some(isAboutAgent) ? "agent" : "params"].code,
+      }),
     };
   }
 
@@ -88,8 +97,12 @@ export class EnvelopeChecker {
         method === undefined
           ? this.#candidates(reply.result, isToolResult(message.result))
           : [this.#answered(method).method];
-      for (const { name, result } of candidates) {
-        const issues = this.#issuesAt(reply.at, result?.payload, reply.result, options);
+      for (const candidate of candidates) {
+        const { name, result } = candidate;
+        let issues = this.#issuesAt(reply.at, result?.payload, reply.result, options);
+        const isError = issues.length > 0 && payloadKindOf(reply.result) === "error";
+        const errorResponse = isError && errorResponseFor(this.#payloads.set, candidate);
+        if (errorResponse) issues = this.#issuesAt(reply.at, errorResponse, reply.result, options);
         if (!best || issues.length < best.issues.length) best = { kind: "response", method: name, issues };
         if (issues.length === 0) break;
       }
@@ -120,12 +133,19 @@ export class EnvelopeChecker {
     return result.ucp !== undefined && demanding.length > 0 ? demanding : candidates;
   }
 
-  #issuesAt(at: Path, payload: Payload | undefined, value: unknown, options: EnvelopeOptions): WireIssue[] {
+  #issuesAt(
+    at: Path,
+    payload: Payload | undefined,
+    value: unknown,
+    options: EnvelopeOptions,
+    param?: string,
+  ): WireIssue[] {
     if (!payload) return [];
     const issues = this.#payloads.issuesOf(
       payload,
       value,
       options.capabilities ?? declaredCapabilities(value),
+      param,
     );
     return issues.map((issue) => ({ ...issue, path: [...at, ...issue.path] }));
   }

@@ -1,4 +1,5 @@
 import type { WireIssue } from "@ucp/protocol/messages/json-rpc";
+import { markErrata } from "@ucp/standalone/json-schema/errata";
 import { type Lookup, mapSubschemas, type Schema } from "@ucp/standalone/json-schema/schema";
 import { keyOf, rootOf } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
@@ -23,15 +24,23 @@ export class PayloadChecker {
     readonly compile: Compile,
   ) {}
 
-  issuesOf({ key, view }: Payload, value: unknown, capabilities: readonly string[]): readonly WireIssue[] {
+  issuesOf(
+    { key, view }: Payload,
+    value: unknown,
+    capabilities: readonly string[],
+    param?: string,
+  ): readonly WireIssue[] {
     const known = this.set.documents.flatMap((document) => declaredName(document) ?? []);
     const active = known.filter((name) => capabilities.includes(name));
-    const identity = JSON.stringify([key, viewKey(view), active]);
+    const identity = JSON.stringify([key, viewKey(view), active, param]);
     let validator = this.#compiled.get(identity);
     if (!validator) {
       const projection = this.#projections.get(viewKey(view)) ?? new Projection(this.set, view);
       this.#projections.set(viewKey(view), projection);
-      validator = this.compile(this.#extend(projection.lookup(key), view, active), projection.lookup);
+      validator = this.compile(
+        markErrata(this.#extend(projection.lookup(key), view, active), param),
+        projection.lookup,
+      );
       this.#compiled.set(identity, validator);
     }
     const result = validator.validate(value);

@@ -1,4 +1,7 @@
+import { applyErrata } from "@ucp/standalone/json-schema/amend";
+import { markErrata } from "@ucp/standalone/json-schema/errata";
 import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
+import { remembered } from "@ucp/standalone/validators/joined-schema";
 import { compileWhenWarm } from "./compile-when-warm.js";
 import type { CompiledValidator } from "./index.js";
 import { FieldChecker } from "./unknown-fields.js";
@@ -10,11 +13,16 @@ export interface CheckOptions {
   strict?: boolean | undefined;
   /** Rejects only the fields that the operation omits. */
   rejectOmitted?: boolean | undefined;
+  /** Follows the specification's prose where a published schema contradicts it. */
+  errata?: boolean | undefined;
 }
 
 /** `compileValidator`, with the checks on unknown and omitted fields if they are asked for. */
-export function compileChecks(schema: Schema, lookup: Lookup, options: CheckOptions): CompiledValidator {
-  const { formats = true, strict = false, rejectOmitted = false } = options;
+export function compileChecks(published: Schema, find: Lookup, options: CheckOptions): CompiledValidator {
+  const { formats = true, strict = false, rejectOmitted = false, errata = false } = options;
+  const prepared = (one: Schema): Schema => (errata ? applyErrata(markErrata(one)) : markErrata(one));
+  const schema = prepared(published);
+  const lookup = remembered((ref) => prepared(find(ref)));
   const base = compileWhenWarm(schema, lookup, formats);
   if (!strict && !rejectOmitted) return base;
   const fields = new FieldChecker(lookup, { formats, strict });

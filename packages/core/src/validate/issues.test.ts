@@ -82,7 +82,7 @@ test.each<[string, Schema, unknown, string]>([
     "two matching branches",
     { oneOf: [{ required: ["a"] }, {}] },
     { a: 1 },
-    "/ oneOf: Expected a match for exactly one of the allowed forms, found 2 matches.",
+    "/ oneOf: Expected a match for exactly one of the allowed forms, found 2 matches: form 1 and form 2.",
   ],
   [
     "an empty object",

@@ -1,17 +1,19 @@
 import { MAX_ISSUES } from "@ucp/protocol/json/issue";
 import { nearestName } from "@ucp/protocol/json/nearest-name";
 import { isObject } from "@ucp/protocol/json/value";
-import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
-import { rememberingVerdicts } from "@ucp/standalone/validators/once";
-import { LIMITS } from "../load/parse.js";
 import {
   applicable,
+  branchesTaken,
   catchAllsOf,
   declarationsOf,
   fieldNamesOf,
   isClosable,
   isOmitted,
-} from "./applicable-schemas.js";
+  omittedFieldIssue,
+} from "@ucp/standalone/json-schema/applicable";
+import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
+import { rememberingVerdicts } from "@ucp/standalone/validators/once";
+import { LIMITS } from "../load/parse.js";
 import { compileWhenWarm } from "./compile-when-warm.js";
 import type { CompiledValidator, Issue } from "./index.js";
 
@@ -46,7 +48,9 @@ export class FieldChecker {
   #visit(schemas: readonly Schema[], value: unknown, path: Path, issues: FieldIssue[]): void {
     if (typeof value !== "object" || value === null || schemas.length === 0 || path.length > LIMITS.depth)
       return;
-    const parts = applicable(schemas, this.lookup, (schema) => this.#branchesTaken(schema, value));
+    const parts = applicable(schemas, this.lookup, (schema) =>
+      branchesTaken(schema, value, (branch) => this.#holds(branch, value)),
+    );
     if (Array.isArray(value)) {
       for (const [index, item] of value.entries()) {
         const forItem = parts.map((part) => part.prefixItems?.[index] ?? part.items ?? true);
@@ -60,10 +64,8 @@ export class FieldChecker {
       const declared = declarationsOf(parts, name);
       const at = [...path, name];
       if (declared.length > 0) this.#visit(declared, member, at, issues);
-      else if (isOmitted(parts, name)) {
-        const message = `${JSON.stringify(name)} is not allowed: this operation omits it.`;
-        issues.push({ path: at, code: "readonly_field_not_allowed", message });
-      } else if (!isClosed) this.#visit(catchAllsOf(parts), member, at, issues);
+      else if (isOmitted(parts, name)) issues.push(omittedFieldIssue(at));
+      else if (!isClosed) this.#visit(catchAllsOf(parts), member, at, issues);
       else if (
         !(name === RESERVED_MEMBER && isObject(member)) &&
         !parts.some((part) => part.required?.includes(name))
@@ -72,20 +74,6 @@ export class FieldChecker {
         issues.push(unknownField(path, name, absent));
       }
     }
-  }
-
-  #branchesTaken(schema: SchemaObject, value: object): (Schema | undefined)[] {
-    const taken: (Schema | undefined)[] = [];
-    for (const union of [schema.oneOf, schema.anyOf]) {
-      const matching = union?.filter((branch) => this.#holds(branch, value)) ?? [];
-      // A value that fits no branch already has its issue, so any branch's field passes here.
-      taken.push(...(matching.length > 0 ? matching : (union ?? [])));
-    }
-    if (schema.if !== undefined) taken.push(this.#holds(schema.if, value) ? schema.then : schema.else);
-    for (const [name, dependent] of Object.entries(schema.dependentSchemas ?? {})) {
-      if (isObject(value) && Object.hasOwn(value, name)) taken.push(dependent);
-    }
-    return taken;
   }
 
   #holds(schema: Schema, value: unknown): boolean {

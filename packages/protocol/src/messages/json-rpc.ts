@@ -1,5 +1,6 @@
 import { quote } from "../json/issue.js";
 import { isRecord } from "../json/value.js";
+import { PROTOCOL_ERRORS } from "./protocol-errors.js";
 
 export type Path = (string | number)[];
 export type RpcId = string | number | null;
@@ -15,6 +16,7 @@ export const RPC_ERRORS = {
   request: { code: -32600, message: "Invalid Request" },
   method: { code: -32601, message: "Method not found" },
   params: { code: -32602, message: "Invalid params" },
+  agent: { code: PROTOCOL_ERRORS.invalid_profile_url.rpcCode, message: "UCP discovery failed" },
 } as const;
 
 export const TOOL_CALL = "tools/call";
@@ -74,6 +76,9 @@ export function readCall<S extends Signature>(
     return fault("request", ["params"], "type", "Must be an object or an array.");
   }
   const call = method === TOOL_CALL ? readToolCall(params, find) : readDirectCall(method, params, find);
+  if (!("fault" in call) && call.signature.isTool && message.id === null) {
+    return fault("request", ["id"], "type", "Must be a string or a number: MCP allows no null id.");
+  }
   if ("fault" in call || call.signature.isNotification === (message.id === undefined)) return call;
   return call.signature.isNotification
     ? fault("request", ["id"], "not", `${quote(call.name)} is a notification, which has no id.`)
@@ -117,10 +122,12 @@ export function readToolCall<S extends Signature>(
   return { name, signature, params: values, locate: (path) => ["params", "arguments", ...path] };
 }
 
-/** A response that is sound. It has no `at` if it only reports a fault. */
+/** A response that is sound. It has no `at` if it reports a fault or asks for input. */
 export interface Reply {
   readonly at?: Path;
   readonly result?: unknown;
+  /** The tool asks its caller for more before it can answer. */
+  readonly needsInput?: true;
 }
 
 export function isToolResult(result: unknown): result is Record<string, unknown> {
@@ -133,13 +140,25 @@ export function readReply(message: unknown, mayBeTool: boolean): Reply | WireFau
   const { id, result, error } = message;
   const broken = frameFault(message, [error === undefined ? "result" : "error"]);
   if (broken) return broken;
-  if (id === undefined) return fault("request", ["id"], "required", "A response needs its request's id.");
+  // In MCP, an error has no id if the request's could not be read.
+  if (id === undefined && !(mayBeTool && error !== undefined))
+    return fault("request", ["id"], "required", "A response needs its request's id.");
   if (error !== undefined) {
     if (isRecord(error) && Number.isInteger(error.code) && typeof error.message === "string") return {};
     return fault("request", ["error"], "type", "Must be an object with an integer code and a message.");
   }
   if (result === undefined)
     return fault("request", ["result"], "required", "A response needs a result or an error.");
+  if (mayBeTool && isRecord(result) && result.resultType === "input_required") {
+    if (isRecord(result.inputRequests) || typeof result.requestState === "string")
+      return { needsInput: true };
+    return fault(
+      "request",
+      ["result", "inputRequests"],
+      "required",
+      "Needs inputRequests or a requestState.",
+    );
+  }
   if (!mayBeTool || !isToolResult(result)) return { at: ["result"], result };
   const { content = [], structuredContent, isError } = result;
   if (!Array.isArray(content) || !content.every((part) => isRecord(part) && typeof part.type === "string")) {

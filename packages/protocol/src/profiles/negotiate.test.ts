@@ -24,6 +24,7 @@ test("takes the latest shared version, with the business's config", () => {
     negotiate(profile({ ...core, ...gift("2026-01-01", "2026-02-01", "2026-04-01") }), business),
   ).toEqual({
     ok: true,
+    transports: [],
     version: V,
     capabilities: { [CHECKOUT]: [{ version: V, config: { a: 1 } }], ...gift("2026-02-01") },
     excluded: [{ name: CART, reason: "not_shared" }],

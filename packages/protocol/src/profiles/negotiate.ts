@@ -5,6 +5,7 @@ import { type Failure, failure, quote } from "../json/issue.js";
 import { Node } from "../json/node.js";
 import { isVersion } from "../versions/releases.js";
 import { type ExtensionRequirements, meetsRequirements } from "../versions/requires.js";
+import { type SharedTransport, sharedTransports } from "./transports.js";
 
 /** The business's declaration of a capability at the chosen version. */
 export interface ActiveCapability {
@@ -34,6 +35,8 @@ export type Negotiation =
       readonly capabilities: Record<string, [ActiveCapability]>;
       /** The business's other capabilities, and why each is inactive. */
       readonly excluded: Exclusion[];
+      /** The business's transports that the platform lists too, in the business's order. There may be none. */
+      readonly transports: SharedTransport[];
     }
   | (Failure & {
       /** Set if the business speaks the platform's version in another profile. Negotiate with that one. */
@@ -85,7 +88,10 @@ export function negotiate(
     if (typeof choice === "string") excluded.push({ name, reason: choice });
     else active.push([name, [choice.value as ActiveCapability]]);
   }
-  if (active.length > 0) return { ok: true, version, capabilities: Object.fromEntries(active), excluded };
+  if (active.length > 0) {
+    const transports = sharedTransports(platform, business);
+    return { ok: true, version, capabilities: Object.fromEntries(active), excluded, transports };
+  }
   const message = "The platform and the business have no capability in common.";
   return { ...failure(["ucp", "capabilities"], "capabilities_incompatible", message), excluded };
 }

@@ -1,5 +1,6 @@
+import { erratumNote } from "@ucp/protocol/errata/note";
 import type { Fields, Issue } from "./api.js";
-import { type Checker, issuesUnder, type Rule } from "./rules.js";
+import { type Checker, checkUnder, type Rule } from "./rules.js";
 
 /** How a parameter's text becomes a value. */
 export type Decoding = "text" | "number" | "boolean" | "json";
@@ -7,6 +8,8 @@ export type Decoding = "text" | "number" | "boolean" | "json";
 export interface Field {
   readonly name: string;
   readonly required: boolean;
+  /** The erratum that makes it optional. */
+  readonly erratum?: string;
   readonly rule?: Rule;
   readonly decoding?: Decoding;
   /** Set for an array: the text between its items, or "" if each item repeats the parameter. */
@@ -27,15 +30,24 @@ export function readFields(
   given: Fields | undefined,
   checkerOf: (rule: Rule) => Checker,
   issues: Issue[],
+  errata = false,
 ): Record<string, unknown> {
-  const entries = entriesOf(given).map(
-    ([name, value]) => [part === "headers" ? name.toLowerCase() : name, value] as const,
-  );
+  if (declared.length === 0) return {};
+  const byName = new Map<string, unknown[]>();
+  for (const [spelled, value] of entriesOf(given)) {
+    const name = part === "headers" ? spelled.toLowerCase() : spelled;
+    const values = byName.get(name) ?? [];
+    for (const one of Array.isArray(value) ? value : [value]) if (one != null) values.push(one);
+    byName.set(name, values);
+  }
   const read = declared.flatMap((field) => {
+    const values = byName.get(field.name) ?? [];
+    if (values.length === 0 && !field.required) return [];
     const path = [part, field.name];
-    const values = entries.flatMap(([name, value]) => (name === field.name ? (value ?? []) : []));
     if (values.length === 0) {
-      if (field.required) issues.push({ path, code: "required", message: "This is required." });
+      const { erratum } = field;
+      const message = `This is required.${erratum ? erratumNote(erratum) : ""}`;
+      if (!(errata && erratum)) issues.push({ path, code: "required", message });
       return [];
     }
     if (values.length > 1 && field.separator === undefined) {
@@ -43,7 +55,7 @@ export function readFields(
       return [];
     }
     const value = decodeField(field, values);
-    if (field.rule) issues.push(...issuesUnder(path, checkerOf(field.rule), value));
+    if (field.rule) checkUnder(path, checkerOf(field.rule), value, issues);
     return [[field.name, value] as const];
   });
   return Object.fromEntries(read);

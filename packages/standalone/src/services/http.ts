@@ -1,18 +1,34 @@
+import { errorResponseOf, toErrorMessages } from "@ucp/protocol/messages/error-response";
+import { isErrorStatus, protocolFailure, readProtocolError } from "@ucp/protocol/messages/protocol-errors";
+import { readUcpAgent } from "@ucp/protocol/messages/ucp-agent";
 import type {
   Checked,
+  CheckedRequest,
   Fields,
   Guarded,
   GuardOptions,
+  HttpDescription,
   Issue,
+  Purpose,
   Refusal,
+  RequestIssue,
   RequestParts,
   ResponseParts,
 } from "./api.js";
 import { type BodyFault, DEFAULT_MAX_BODY_BYTES, parseJsonBody, readBytes } from "./body.js";
 import { cookiesIn, type Field, readFields } from "./fields.js";
-import { errorResult, MOST_ISSUES_SENT, messageOf } from "./messages.js";
+import { MOST_ISSUES_SENT } from "./messages.js";
+import { routerFor } from "./router.js";
 import { matchPath, segmentsOf } from "./routes.js";
-import { type Checker, checked, checkersWith, type Extension, issuesUnder, type Rule } from "./rules.js";
+import {
+  type Checker,
+  checked,
+  checkersWith,
+  checkUnder,
+  type Rule,
+  type Setup,
+  variantsOf,
+} from "./rules.js";
 import { Table } from "./table.js";
 
 interface Body {
@@ -21,7 +37,9 @@ interface Body {
   readonly rule?: Rule;
 }
 
-export interface Operation {
+export interface Operation extends Purpose {
+  /** UCP's prose holds for it: it can fail with any error status, and its `UCP-Agent` must be sound. */
+  readonly isUcp: boolean;
   readonly method: string;
   /** A webhook has none. */
   readonly route?: string;
@@ -34,34 +52,43 @@ export interface Operation {
   }[];
 }
 
-export function httpService(
-  entries: () => [string, Operation][],
-  version: string,
-  extensions: readonly Extension[] = [],
-) {
-  const table = new Table("operation", entries());
-  const checkerOf = checkersWith(extensions);
+export function httpService(entries: () => [string, Operation][], version: string, setup: Setup) {
+  const operations = entries();
+  const table = new Table("operation", operations);
+  const checkerOf = checkersWith(setup);
 
-  function validateRequest(name: string, parts: RequestParts): Checked<Record<string, unknown>> {
-    const { fields, body } = table.get(name);
+  function validateRequest(name: string, parts: RequestParts): CheckedRequest<Record<string, unknown>> {
+    const { fields, body, isUcp } = table.get(name);
     const issues: Issue[] = [];
     const read = (part: keyof Operation["fields"], given: Fields | undefined) =>
-      readFields(part, fields[part], given, checkerOf, issues);
+      readFields(part, fields[part], given, checkerOf, issues, setup.options?.errata);
     const value = {
       path: read("path", parts.path),
       query: read("query", parts.query),
       headers: read("headers", parts.headers),
       cookies: read("cookies", fields.cookies.length > 0 ? cookiesIn(parts.headers) : []),
-      body: body && parts.body,
+      body: body && checkBody(body, parts.body, checkerOf, issues),
     };
-    return checked(value, [...issues, ...bodyIssues(body, parts.body, checkerOf)]);
+    const all = isUcp ? withAgentIssue(issues, fields.headers, value.headers) : issues;
+    if (all.length === 0) return { ok: true, value };
+    return { ok: false, issues: all.map((issue) => ({ ...issue, part: issue.path[0] }) as RequestIssue) };
   }
 
   function validateResponse(name: string, { status, headers, body }: ResponseParts): Checked<unknown> {
-    const { responses } = table.get(name);
+    const { responses, isUcp } = table.get(name);
     const [response] = [`${status}`, `${Math.floor(status / 100)}XX`, "default"].flatMap((key) =>
       responses.filter((one) => one.status === key),
     );
+    if (!response && isUcp && isErrorStatus(status)) {
+      const retryAfter = readFields(
+        "headers",
+        [{ name: "retry-after", required: false }],
+        headers,
+        checkerOf,
+        [],
+      );
+      return { ok: true, value: { status, headers: retryAfter, body, error: readProtocolError(body) } };
+    }
     if (!response) {
       const message = `Must be one of ${responses.map((one) => one.status).join(", ")}.`;
       return { ok: false, issues: [{ path: ["status"], code: "enum", message }] };
@@ -70,9 +97,9 @@ export function httpService(
     const value = {
       status,
       headers: readFields("headers", response.headers, headers, checkerOf, issues),
-      body,
+      body: checkBody(response.body, body, checkerOf, issues),
     };
-    return checked(value, [...issues, ...bodyIssues(response.body, body, checkerOf)]);
+    return checked(value, issues);
   }
 
   async function guard(
@@ -84,9 +111,7 @@ export function httpService(
     const { maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = options;
     if (!(maxBodyBytes >= 0)) throw new RangeError("maxBodyBytes must be a number of bytes.");
     const refuse = (refusal: Refusal): Guarded<unknown> => {
-      const error =
-        options.errorBody?.(refusal) ??
-        errorResult(refusal.messages, { version: options.version ?? version });
+      const error = options.errorBody?.(refusal) ?? refusalBody(refusal, options.version ?? version);
       return {
         ok: false,
         issues: refusal.issues,
@@ -107,33 +132,76 @@ export function httpService(
       body: parsed.value,
     });
     if (result.ok) return { ...result, rawBody };
-    const messages = result.issues.slice(0, MOST_ISSUES_SENT).map(messageOf) as Refusal["messages"];
+    const messages = toErrorMessages(result.issues.slice(0, MOST_ISSUES_SENT)) as Refusal["messages"];
     return refuse({ status: 400, issues: result.issues, messages });
   }
 
-  function route(request: { method: string; url: string }, basePath = ""): string | undefined {
-    const base = segmentsOf(basePath);
-    const segments = segmentsOf(new URL(request.url, "http://localhost").pathname);
-    if (!base.every((segment, index) => segment === segments[index])) return undefined;
-    const matches = table.names.flatMap((name) => {
-      const { method, route: template } = table.get(name);
-      if (template === undefined || method !== request.method.toUpperCase()) return [];
-      const fits = segmentsOf(template).length === segments.length - base.length;
-      const parameters = fits ? matchPath(template, segments) : undefined;
-      return parameters ? [{ name, parameters: parameters.length }] : [];
-    });
-    // OpenAPI prefers a literal segment to a parameter.
-    return matches.sort((left, right) => left.parameters - right.parameters)[0]?.name;
+  function describe(name: string): HttpDescription {
+    const { capabilities, op, method, route, fields, body, responses } = table.get(name);
+    const parameters = Object.entries(fields).flatMap(([part, list]) =>
+      list.map(({ name, required, separator }) => ({
+        name,
+        part: part as keyof typeof fields,
+        required,
+        separator,
+      })),
+    );
+    const statuses = responses.map(({ status }) => status);
+    return {
+      capabilities,
+      op,
+      method,
+      route,
+      parameters,
+      body: body && { required: body.required, isJson: body.isJson },
+      statuses,
+    };
   }
 
-  const withExtensions = (...added: Extension[]): unknown =>
-    httpService(entries, version, [...extensions, ...added]);
-  return { operations: table.names, guard, route, validateRequest, validateResponse, with: withExtensions };
+  return {
+    operations: table.names,
+    describe,
+    guard,
+    route: routerFor(operations, checkerOf),
+    validateRequest,
+    validateResponse,
+    ...variantsOf(setup, (changed): unknown => httpService(entries, version, changed)),
+  };
 }
 
-function bodyIssues(body: Body | undefined, value: unknown, checkerOf: (rule: Rule) => Checker): Issue[] {
-  if (value !== undefined) return body?.rule ? issuesUnder(["body"], checkerOf(body.rule), value) : [];
-  return body?.required ? [{ path: ["body"], code: "required", message: "A body is required." }] : [];
+function checkBody(
+  body: Body | undefined,
+  value: unknown,
+  checkerOf: (rule: Rule) => Checker,
+  issues: Issue[],
+): unknown {
+  if (value !== undefined)
+    return body?.rule ? checkUnder(["body"], checkerOf(body.rule), value, issues) : value;
+  if (body?.required) issues.push({ path: ["body"], code: "required", message: "A body is required." });
+  return undefined;
+}
+
+/** A bad `UCP-Agent` comes first, as it decides the answer's code. */
+function withAgentIssue(
+  issues: Issue[],
+  declared: readonly Field[],
+  headers: Record<string, unknown>,
+): Issue[] {
+  const header = headers["ucp-agent"];
+  if (header === undefined && !declared.some(({ name, required }) => name === "ucp-agent" && required))
+    return issues;
+  const agent = readUcpAgent(header);
+  if (agent.ok) return issues;
+  const others = issues.filter(({ path }) => path[0] !== "headers" || path[1] !== "ucp-agent");
+  return [{ path: ["headers", "ucp-agent"], code: "invalid_profile_url", message: agent.message }, ...others];
+}
+
+/** A failed discovery states its `code` and `content` at the top, and keeps the messages of any other refusal. */
+function refusalBody({ issues: [first], messages }: Refusal, version: string): unknown {
+  const response = errorResponseOf(messages, version);
+  return first?.code === "invalid_profile_url"
+    ? { ...protocolFailure(first.code, first.message).body, ...response }
+    : response;
 }
 
 function bodyRefusal({ status, code, message }: BodyFault): Refusal {

@@ -10,21 +10,43 @@ import {
   type Signature,
   type WireFault,
 } from "@ucp/protocol/messages/json-rpc";
-import type { Check, Checked, Issue, RpcError, RpcFault, RpcId, ToolResult } from "./api.js";
+import { protocolFailure } from "@ucp/protocol/messages/protocol-errors";
+import { readMetaAgent } from "@ucp/protocol/messages/ucp-agent";
+import type {
+  Check,
+  Checked,
+  Issue,
+  Purpose,
+  RpcDescription,
+  RpcError,
+  RpcFault,
+  RpcId,
+  ToolResult,
+} from "./api.js";
 import { MOST_ISSUES_SENT } from "./messages.js";
-import { checked, checkersWith, type Extension, issuesUnder, type Rule } from "./rules.js";
+import {
+  checked,
+  checkersWith,
+  checkUnder,
+  type Member,
+  type Rule,
+  type Setup,
+  variantsOf,
+} from "./rules.js";
 import { Table } from "./table.js";
 
-export interface Method extends Signature {
-  readonly params: Rule;
+export interface Method extends Signature, Purpose {
+  readonly params: {
+    readonly members: readonly (Member & { readonly role: RpcDescription["params"][number]["role"] })[];
+  };
   readonly result?: Rule;
 }
 
 const MOST_ISSUES_IN_MESSAGE = 5;
 
-export function rpcService(entries: () => [string, Method][], extensions: readonly Extension[] = []) {
+export function rpcService(entries: () => [string, Method][], setup: Setup) {
   const table = new Table("method", entries());
-  const checkerOf = checkersWith(extensions);
+  const checkerOf = checkersWith(setup);
 
   function resultRule(name: string): Rule {
     const { result } = table.get(name);
@@ -36,15 +58,31 @@ export function rpcService(entries: () => [string, Method][], extensions: readon
     const checker = checkerOf(rule);
     return {
       is: (value): value is unknown => checker.is(value),
-      validate: (value) => checked(value, issuesUnder([], checker, value)),
+      validate: (value) => checker.validate(value),
     };
   }
 
   function checkParams(call: Call<Method> | WireFault): Call<Method> | WireFault {
     if ("fault" in call) return call;
-    const issues = issuesUnder([], checkerOf(call.signature.params), call.params);
-    if (issues.length === 0) return call;
-    return { fault: "params", issues: issues.map((issue) => ({ ...issue, path: call.locate(issue.path) })) };
+    const { params, signature, locate } = call;
+    const meta = signature.params.members.find(({ role }) => role === "meta");
+    if (meta && (meta.required || params[meta.name] !== undefined)) {
+      const agent = readMetaAgent(params[meta.name]);
+      const sent = params[meta.name];
+      const depth = isRecord(sent) ? (isRecord(sent["ucp-agent"]) ? 3 : 2) : 1;
+      const path = [meta.name, "ucp-agent", "profile"].slice(0, depth);
+      if (!agent.ok)
+        return {
+          fault: "agent",
+          issues: [{ path: locate(path), code: "invalid_profile_url", message: agent.message }],
+        };
+    }
+    const result = checkerOf(signature.params).validate(params);
+    if (result.ok) return { ...call, params: result.value as typeof params };
+    return {
+      fault: "params",
+      issues: result.issues.map((issue) => ({ ...issue, path: locate(issue.path) })),
+    };
   }
 
   function validateRequest(message: unknown): Checked<unknown, RpcFault> {
@@ -68,22 +106,45 @@ export function rpcService(entries: () => [string, Method][], extensions: readon
     return validateRequest(message);
   }
 
-  function validateToolCall(params: unknown): Checked<unknown, RpcFault> {
-    const call = checkParams(readToolCall(params, table.find));
-    return "fault" in call ? failure(call) : { ok: true, value: { name: call.name, arguments: call.params } };
+  function validateToolCall(params: unknown): Checked<unknown, RpcFault & { result?: unknown }> {
+    const read = readToolCall(params, table.find);
+    const call = checkParams(read);
+    if (!("fault" in call)) return { ok: true, value: { name: call.name, arguments: call.params } };
+    const failed = failure(call);
+    if ("fault" in read || call.fault !== "params") return failed;
+    const content = [{ type: "text", text: failed.error.message }];
+    return { ...failed, result: { resultType: "complete", isError: true, content } };
   }
 
   function validateResponse(name: string, message: unknown): Checked<unknown> {
     const checker = checkerOf(resultRule(name));
     const reply = readReply(message, table.get(name).isTool);
     if ("fault" in reply) return { ok: false, issues: reply.issues };
-    const { id, error, result } = message as { id: RpcId; error?: RpcError; result?: ToolResult<unknown> };
-    if (reply.at) return checked({ id, result: reply.result }, issuesUnder(reply.at, checker, reply.result));
-    return { ok: true, value: { id, error: error ?? toolFailure(result) } };
+    const {
+      id = null,
+      error,
+      result,
+    } = message as { id?: RpcId; error?: RpcError; result?: ToolResult<unknown> };
+    const issues: Issue[] = [];
+    if (reply.at) return checked({ id, result: checkUnder(reply.at, checker, reply.result, issues) }, issues);
+    if (!reply.needsInput) return { ok: true, value: { id, error: error ?? toolFailure(result) } };
+    const paused = { code: -32000, message: "The tool needs more input.", data: result };
+    return { ok: true, value: { id, error: paused, inputRequired: result } };
+  }
+
+  function describe(name: string): RpcDescription {
+    const { capabilities, op, params, isNotification } = table.get(name);
+    return {
+      capabilities,
+      op,
+      isNotification,
+      params: params.members.map(({ name, required, role }) => ({ name, required, role })),
+    };
   }
 
   return {
     methods: table.names,
+    describe,
     params: (name: string) => checkOf(table.get(name).params),
     result: (name: string) => checkOf(resultRule(name)),
     validateRequest,
@@ -92,10 +153,11 @@ export function rpcService(entries: () => [string, Method][], extensions: readon
     validateResponse,
     respond: ({ id }: { id: RpcId }, result: unknown) => ({ jsonrpc: "2.0", id, result }),
     toolResult: (_tool: string, result: unknown): ToolResult<unknown> => ({
+      resultType: "complete",
       content: [{ type: "text", text: JSON.stringify(result) }],
       structuredContent: result,
     }),
-    with: (...added: Extension[]): unknown => rpcService(entries, [...extensions, ...added]),
+    ...variantsOf(setup, (changed): unknown => rpcService(entries, changed)),
   };
 }
 
@@ -105,7 +167,9 @@ function failure({ fault, issues }: WireFault): { ok: false; issues: Issue[]; er
   const details = issues
     .slice(0, MOST_ISSUES_IN_MESSAGE)
     .map((one) => `${toJsonPath(one.path)}: ${one.message}`);
-  const data = { issues: issues.slice(0, MOST_ISSUES_SENT) };
+  const discovery =
+    fault === "agent" && protocolFailure("invalid_profile_url", issues[0]?.message ?? "").body;
+  const data = { ...discovery, issues: issues.slice(0, MOST_ISSUES_SENT) };
   return { ok: false, issues, error: { code, message: [`${message}.`, ...details].join("\n"), data } };
 }
 

@@ -18,3 +18,4 @@ export {
   memberOf,
 } from "./values.js";
 export { interpret } from "./verdict.js";
+export { checksWithOptions, withOptions } from "./with-options.js";

@@ -52,7 +52,7 @@ export function jsonSchemaOf(roots: readonly PrintedDefinition[], target: string
     const reached = reachOf(definition);
     const rewrite = (schema: Schema): Schema => {
       if (typeof schema === "boolean") return schema;
-      const copy = mapSubschemas(schema, rewrite);
+      const { "x-ucp-omitted": _omitted, "x-ucp-erratum": _mark, ...copy } = mapSubschemas(schema, rewrite);
       const used = reached.get(copy.$ref ?? "");
       if (used) copy.$ref = refTo(used);
       return isDraft07 ? toDraft07(copy) : copy;

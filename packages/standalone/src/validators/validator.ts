@@ -13,6 +13,8 @@ type JsonSchemaConverter = (options: { target: string }) => Record<string, unkno
 
 export interface Validator extends CompiledValidator {
   readonly name: string;
+  /** The base, and its form under each extension. */
+  readonly "~definitions": readonly PrintedDefinition[];
   parse(value: unknown): unknown;
   with(...extensions: PrintedExtension[]): Validator;
   readonly "~standard": {
@@ -44,8 +46,8 @@ export function createValidator(
       if (!addition.is(value, 0)) ruleOfDefinition(addition.extended)(value, trace);
     }
   });
-  const toJsonSchema: JsonSchemaConverter = ({ target }) =>
-    jsonSchemaOf([base, ...additions.map(({ extended }) => extended)], target);
+  const definitions = [base, ...additions.map(({ extended }) => extended)];
+  const toJsonSchema: JsonSchemaConverter = ({ target }) => jsonSchemaOf(definitions, target);
   // Kept, so that calling `with` for each request costs a lookup.
   let extendedBy: WeakMap<PrintedExtension, Validator> | undefined;
   const extend = (extension: PrintedExtension): Validator => {
@@ -59,6 +61,7 @@ export function createValidator(
   };
   const validator: Validator = {
     name: base.name,
+    "~definitions": definitions,
     is,
     validate,
     parse(value) {

@@ -1,5 +1,6 @@
 import {
   allOf,
+  type Definition,
   type Extension,
   flatten,
   type Json,
@@ -62,6 +63,10 @@ export class Components {
       ref === undefined ? [] : (this.#additions.get(definitionInView(model, ref, payload.view).name) ?? []);
     if (ref === undefined) return this.schemaOf(payload);
     return this.#rewrite(flatten(allOf([...additions, schema]), model.lookup)) as Json;
+  }
+
+  referenceTo({ name }: Definition): Json {
+    return { $ref: this.#plain(refTo(name)) };
   }
 
   all(): JsonObject {

@@ -7,10 +7,13 @@ import {
   jsonFile,
   type Model,
   type OutputFile,
+  refsOf,
+  refTo,
   type Schema,
   typesOf,
 } from "@ucp/core";
 import { type RpcMethod, type Service, servicesFor } from "@ucp/core/services";
+import { errorResponseOf } from "../error-response.js";
 import { methodsOf } from "../methods.js";
 import { Components } from "./components.js";
 import { activeExtensions, type ExportOptions } from "./selection.js";
@@ -44,7 +47,7 @@ export function emitMcp(
       title: summary,
       description,
       inputSchema: standalone((components) => inputSchemaOf(method, components)),
-      ...(hasOutput && { outputSchema: standalone((components) => components.openSchemaOf(payload)) }),
+      ...(hasOutput && { outputSchema: standalone((components) => outputSchemaOf(method, components)) }),
       ...(op === "read" && { annotations: { readOnlyHint: true } }),
     };
   });
@@ -64,6 +67,17 @@ function inputSchemaOf({ params }: RpcMethod, components: Components): JsonObjec
     properties: Object.fromEntries(properties),
     ...(required.length > 0 && { required }),
   };
+}
+
+/** A client holds every result to this schema, so it must admit the error response too. */
+function outputSchemaOf(method: RpcMethod, components: Components): Json {
+  const { model } = components;
+  const payload = method.result?.payload;
+  const schema = components.openSchemaOf(payload);
+  const error = errorResponseOf(model, method);
+  if (!error || !payload || refsOf(model.project(payload.key, payload.view)).has(refTo(error.name)))
+    return schema;
+  return { anyOf: [schema, components.referenceTo(error)] };
 }
 
 /** Structured content is always an object, so a method that returns anything else has no output schema. */

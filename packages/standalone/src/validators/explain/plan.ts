@@ -1,5 +1,6 @@
 import type { Schema, SchemaObject } from "../../json-schema/schema.js";
 import { contains, items, uniqueItems } from "./arrays.js";
+import { notingErratum } from "./errata.js";
 import { dependentRequired, dependentSchemas, members, propertyNames, required } from "./objects.js";
 import { scalarRules } from "./scalars.js";
 import type { Planner, Rule, RuleMaker, Scope } from "./trace.js";
@@ -45,7 +46,9 @@ export function plannerFor(scope: Scope): Planner {
     ...scope,
     ruleOf(schema: Schema): Rule {
       if (typeof schema === "boolean") return schema ? allowAll : allowNone;
-      const rule = rules.get(schema) ?? inTurn(makers.flatMap((make) => make(schema, planner) ?? []));
+      const rule =
+        rules.get(schema) ??
+        notingErratum(schema, inTurn(makers.flatMap((make) => make(schema, planner) ?? [])), planner);
       rules.set(schema, rule);
       return rule;
     },

@@ -27,6 +27,8 @@ export interface Fault {
   readonly message?: string;
   /** Members of this array's items. A fault in one of them is the likely cause of this one. */
   readonly causes?: readonly string[];
+  /** The erratum that would lift it. */
+  readonly erratum?: string;
 }
 
 export type Rule = (value: unknown, trace: Trace) => void;

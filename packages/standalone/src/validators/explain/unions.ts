@@ -1,4 +1,5 @@
 import { MAX_ISSUES } from "@ucp/protocol/json/issue";
+import type { Schema, SchemaObject } from "../../json-schema/schema.js";
 import { type Fault, isSamePath, type Rule, type RuleMaker, type Trace } from "./trace.js";
 import { listAll, quote } from "./wording.js";
 
@@ -50,19 +51,27 @@ function blameNearest(code: string, rules: readonly Rule[], value: unknown, trac
   } else for (const fault of nearest[0] ?? []) trace.add(fault);
 }
 
+/** A reference is a generated name, or a file's path with a pointer. */
+function nameOfBranch(branch: Schema, index: number): string {
+  return (branch as SchemaObject).$ref?.replace(/^.*[/\\]|#$/g, "") || `form ${index + 1}`;
+}
+
 function union(code: "anyOf" | "oneOf"): RuleMaker {
   return (schema, planner) => {
     const rules = schema[code]?.map(planner.ruleOf);
     if (!rules) return undefined;
+    const names = schema[code]?.map(nameOfBranch) ?? [];
     return (value, trace) => {
       const accepts = (rule: Rule): boolean => trace.accepts(rule, value);
       const matches = code === "anyOf" ? Number(rules.some(accepts)) : rules.filter(accepts).length;
       if (matches === 1) return;
       if (matches === 0 && trace.limit > 1) blameNearest(code, rules, value, trace);
-      else
+      else {
+        const matching = trace.limit > 1 ? names.filter((_, index) => accepts(rules[index] as Rule)) : [];
         trace.fail(code, value, ["a match for exactly one of the allowed forms"], {
-          found: `${matches} matches`,
+          found: `${matches} matches: ${listAll(matching, "and")}`,
         });
+      }
     };
   };
 }

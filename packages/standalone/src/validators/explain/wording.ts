@@ -1,3 +1,4 @@
+import { erratumNote } from "@ucp/protocol/errata/note";
 import type { Issue } from "../issue.js";
 import { isSecretPath, looksLikeCardNumber } from "../secrets.js";
 import type { Fault } from "./trace.js";
@@ -38,10 +39,12 @@ function describeValue({ value, path, code, expected }: Fault): string {
 }
 
 export function issueOf(fault: Fault): Issue {
-  const { path, code, expected, found, message } = fault;
+  const { path, code, expected, found, message, erratum } = fault;
   return {
     path,
     code,
-    message: message ?? `Expected ${listAll(expected)}, found ${found ?? describeValue(fault)}.`,
+    message:
+      (message ?? `Expected ${listAll(expected)}, found ${found ?? describeValue(fault)}.`) +
+      (erratum ? erratumNote(erratum) : ""),
   };
 }

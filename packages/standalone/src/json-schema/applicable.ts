@@ -1,5 +1,5 @@
 import { getMember } from "@ucp/protocol/json/value";
-import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
+import type { Lookup, Schema, SchemaObject } from "./schema.js";
 
 /** The subschemas of `oneOf`, `anyOf`, `if` and `dependentSchemas` that count. */
 export type BranchChooser = (schema: SchemaObject) => readonly (Schema | undefined)[];
@@ -65,4 +65,32 @@ export function fieldNamesOf(parts: readonly SchemaObject[]): string[] {
 
 export function isOmitted(parts: readonly SchemaObject[], name: string): boolean {
   return parts.some((part) => part["x-ucp-omitted"]?.includes(name));
+}
+
+/** The conditional subschemas that apply to an object or array. `holds` tests that value against a schema. */
+export function branchesTaken(
+  schema: SchemaObject,
+  value: object,
+  holds: (schema: Schema) => boolean,
+): (Schema | undefined)[] {
+  const taken: (Schema | undefined)[] = [];
+  for (const union of [schema.oneOf, schema.anyOf]) {
+    const matching = union?.filter(holds) ?? [];
+    // A value that fits no branch already has its issue, so any branch's field passes here.
+    taken.push(...(matching.length > 0 ? matching : (union ?? [])));
+  }
+  if (schema.if !== undefined) taken.push(holds(schema.if) ? schema.then : schema.else);
+  for (const [name, dependent] of Object.entries(schema.dependentSchemas ?? {})) {
+    if (!Array.isArray(value) && Object.hasOwn(value, name)) taken.push(dependent);
+  }
+  return taken;
+}
+
+export function omittedFieldIssue(path: (string | number)[]): {
+  path: (string | number)[];
+  code: string;
+  message: string;
+} {
+  const message = `${JSON.stringify(path.at(-1))} is not allowed: this operation omits it.`;
+  return { path, code: "readonly_field_not_allowed", message };
 }

@@ -1,0 +1,73 @@
+import { isRecord } from "../json/value.js";
+
+/**
+ * How each failure travels. One with no `rpcCode` is sent as a result, in an error response.
+ * The specification names the first ten. It gives the rest only a status, so their codes are ours.
+ */
+export const PROTOCOL_ERRORS = {
+  invalid_profile_url: { status: 400, rpcCode: -32001 },
+  profile_unreachable: { status: 424, rpcCode: -32001 },
+  profile_malformed: { status: 422, rpcCode: -32001 },
+  version_unsupported: { status: 422, rpcCode: -32001 },
+  capabilities_incompatible: { status: 200, rpcCode: undefined },
+  signature_missing: { status: 401, rpcCode: -32000 },
+  signature_invalid: { status: 401, rpcCode: -32000 },
+  key_not_found: { status: 401, rpcCode: -32000 },
+  digest_mismatch: { status: 400, rpcCode: -32600 },
+  algorithm_unsupported: { status: 400, rpcCode: -32600 },
+  unauthorized: { status: 401, rpcCode: -32000 },
+  forbidden: { status: 403, rpcCode: -32000 },
+  idempotency_conflict: { status: 409, rpcCode: -32000 },
+  rate_limited: { status: 429, rpcCode: -32000 },
+  internal_error: { status: 500, rpcCode: -32603 },
+  service_unavailable: { status: 503, rpcCode: -32000 },
+} as const;
+
+export type ProtocolErrorCode = Exclude<keyof typeof PROTOCOL_ERRORS, "capabilities_incompatible">;
+
+/** The body of a REST protocol error, and the `data` of a JSON-RPC one. */
+export interface ProtocolErrorBody {
+  code: string;
+  content: string;
+  continue_url?: string;
+}
+
+export interface ProtocolFailure {
+  status: number;
+  body: ProtocolErrorBody;
+  rpcError: { code: number; message: string; data: ProtocolErrorBody & { retry_after?: number } };
+}
+
+/** One failure, in the form of each transport. Over REST, `retryAfter` goes in the `Retry-After` header. */
+export function protocolFailure(
+  code: ProtocolErrorCode,
+  content: string,
+  { continueUrl, retryAfter }: { continueUrl?: string | undefined; retryAfter?: number | undefined } = {},
+): ProtocolFailure {
+  const { status, rpcCode } = PROTOCOL_ERRORS[code];
+  const body = { code, content, ...(continueUrl !== undefined && { continue_url: continueUrl }) };
+  const data = { ...body, ...(retryAfter !== undefined && { retry_after: retryAfter }) };
+  return { status, body, rpcError: { code: rpcCode, message: content, data } };
+}
+
+export function isErrorStatus(status: number): boolean {
+  return Number.isInteger(status) && status >= 400 && status <= 599;
+}
+
+/** What a protocol error's body says, if anything: in UCP's form, as messages, or in RFC 9457's `detail`. */
+export function readProtocolError(body: unknown): Partial<ProtocolErrorBody> {
+  if (!isRecord(body)) return {};
+  const messages = Array.isArray(body.messages) ? body.messages.filter(isRecord) : [];
+  const first = messages.find(({ type }) => type === "error");
+  const candidates = {
+    code: [body.code, first?.code],
+    content: [body.content, first?.content, body.detail, body.message],
+    continue_url: [body.continue_url],
+  };
+  return Object.fromEntries(
+    Object.entries(candidates).flatMap(([name, values]) => {
+      const text = values.find((value) => typeof value === "string");
+      return text === undefined ? [] : [[name, text]];
+    }),
+  );
+}
