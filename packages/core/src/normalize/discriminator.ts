@@ -24,7 +24,8 @@ export function discriminatorOf(branches: readonly Schema[], lookup: Lookup): Di
   return found.find((candidate) => candidate.required) ?? found[0];
 }
 
-function tagsOf(field: Schema, lookup: Lookup): Tag[] {
+/** The values that a schema lists, if all are scalars. */
+export function tagsOf(field: Schema, lookup: Lookup): Tag[] {
   const flat = flatten(field, lookup) || {};
   const values = flat.const === undefined ? (flat.enum ?? []) : [flat.const];
   return values.every(isTag) ? values : [];

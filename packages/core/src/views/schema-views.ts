@@ -25,6 +25,7 @@ const shipped = new Map<string, SchemaViews>();
 
 /** Which views the schemas of a set have, and in which of them anything is sent. */
 export class SchemaViews extends Reach {
+  readonly #carriedViews = new Map<string, View[]>();
   #methods: readonly Method[] | undefined;
 
   constructor(
@@ -70,11 +71,22 @@ export class SchemaViews extends Reach {
 
   #carried(capability: Site): View[] {
     const name = declaredName(capability.document) ?? "";
-    return this.#allMethods()
-      .filter(({ capabilities }) => capabilities.includes(name))
-      .flatMap(({ payloads }) => payloads)
-      .filter(({ site }) => this.from([site]).has(keyOf(capability)))
-      .map(({ view }) => view);
+    const key = keyOf(capability);
+    const known = this.#carriedViews.get(key);
+    if (known) return known;
+    const views = new Map<string, View>();
+    // What one search has passed without meeting the capability cannot lead to it in the next.
+    let barren = new Map<string, Site>();
+    for (const { capabilities, payloads } of this.#allMethods()) {
+      for (const { site, view } of capabilities.includes(name) ? payloads : []) {
+        if (views.has(viewKey(view))) continue;
+        const reached = this.from([site], new Map(barren), (one) => keyOf(one) !== key);
+        if (reached.has(key)) views.set(viewKey(view), view);
+        else barren = reached;
+      }
+    }
+    this.#carriedViews.set(key, [...views.values()]);
+    return [...views.values()];
   }
 
   /** An extension, or UCP's schemas without their services, still travels over UCP's services. */

@@ -1,7 +1,8 @@
 import { flatten, type Json, jsonEqual, type Lookup, originOf, type Schema, type Site } from "@ucp/core";
-import { quoted } from "./delta.js";
+import { rivalsAmong } from "@ucp/core/internal/normalize/rivals";
+import { type Comparison, quoted } from "./delta.js";
 import { fieldOf, namesIn } from "./members.js";
-import { branchesOf, narrowed, plainParts, type Rule, type Shape, shapeOf } from "./shape.js";
+import { branchesOf, flatOf, narrowed, plainParts, type Rule, type Shape, shapeOf } from "./shape.js";
 import { nameTypes, typesIn, valuesIn } from "./values.js";
 
 /** One branch of a union, together with all else that applies to the value. */
@@ -44,6 +45,55 @@ function leavesOf(union: Rule, lookup: Lookup): Schema[] {
   });
 }
 
+/** For the variant at each position, the others that its tag does not rule out. */
+export function rivalsOf(variants: readonly Variant[], lookup: Lookup): (index: number) => Variant[] {
+  const positions = rivalsAmong(
+    variants.map(({ shape }) => flatOf(shape, lookup) || {}),
+    lookup,
+  );
+  return (index) => positions(index).flatMap((position) => variants[position] ?? []);
+}
+
+type Partners = readonly [before: Variant, after: Variant];
+
+export interface VariantMatch {
+  readonly unchanged: readonly Partners[];
+  readonly edited: readonly Partners[];
+  readonly removed: readonly Variant[];
+  readonly added: readonly Variant[];
+}
+
+/** Pairs the variants that are written alike, and then the rest by likeness. */
+export function matchVariants(
+  before: readonly Variant[],
+  after: readonly Variant[],
+  comparison: Comparison,
+): VariantMatch {
+  const { lookup } = comparison;
+  const [removed, added] = [new Set(before), new Set(after)];
+  const take = (one: Variant, other: Variant | undefined): Partners[] =>
+    other && added.has(other) && removed.delete(one) && added.delete(other) ? [[one, other]] : [];
+  const rivalsAt = rivalsOf([...before, ...after], lookup);
+  const candidatesAt = (index: number): Variant[] => rivalsAt(index).filter((other) => added.has(other));
+  const unchanged = before.flatMap((one, index) => {
+    const isSame = (other: Variant): boolean => comparison.identical(one.branch, other.branch);
+    // Most branches keep their place, give or take those that came and went.
+    const near = [after[index], after[index + after.length - before.length]];
+    const kept = near.find((other) => other && added.has(other) && isSame(other));
+    return take(one, kept ?? candidatesAt(index).find(isSame));
+  });
+  const edited = before
+    .flatMap((one, index) =>
+      removed.has(one)
+        ? candidatesAt(index).map((other) => ({ one, other, score: likeness(one, other, lookup) }))
+        : [],
+    )
+    .filter(({ score }) => score >= 0)
+    .sort((left, right) => right.score - left.score)
+    .flatMap(({ one, other }) => take(one, other));
+  return { unchanged, edited, removed: [...removed], added: [...added] };
+}
+
 function tagOf({ shape }: Variant, name: string, lookup: Lookup): Json[] | undefined {
   return valuesIn(shapeOf(fieldOf(shape, name).schema, lookup), lookup);
 }
@@ -70,7 +120,7 @@ function overlap(left: readonly Json[], right: readonly Json[]): boolean {
 }
 
 /** How alike an old and a new variant are. Below zero they are not the same variant. */
-export function likeness(before: Variant, after: Variant, lookup: Lookup): number {
+function likeness(before: Variant, after: Variant, lookup: Lookup): number {
   const types = typesIn(after.shape, lookup);
   if (!typesIn(before.shape, lookup).some((type) => types.includes(type))) return -1;
   const [oldNames, newNames] = [namesIn(before.shape), namesIn(after.shape)];

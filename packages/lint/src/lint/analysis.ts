@@ -13,6 +13,7 @@ import {
   type Site,
 } from "@ucp/core";
 import { SchemaViews } from "@ucp/core/internal/views/schema-views";
+import { loadServices, type Service } from "@ucp/core/services";
 import { type Composition, compositionsOf, type Extension, extensionsIn } from "./extensions.js";
 import { type Merge, MergeFinder } from "./logic/merges.js";
 import { type Reference, type SchemaNode, SchemaTree } from "./tree.js";
@@ -44,6 +45,7 @@ export class Analysis {
   readonly #linted: ReadonlySet<Document>;
   readonly #gaps = new Set<string>();
   #merges: readonly Merge[] | undefined;
+  #services: readonly Service[] | undefined;
 
   constructor(
     readonly set: SchemaSet,
@@ -58,6 +60,8 @@ export class Analysis {
     this.extensions = extensionsIn(set, documents);
     const extensions = [...shipped, ...this.extensions];
     this.tree.add(extensions.flatMap(({ parent, point }) => [point.document, (parent ?? point).document]));
+    // The views ask which methods send a schema, and would otherwise read the services on their own.
+    if (!options.compatible) this.#services = loadServices(set, options);
     this.views = new Views(new SchemaViews(set, options), this.tree);
     this.nodes = this.tree.nodes.filter(({ site }) => this.isLinted(site));
     this.references = this.tree.references.filter(({ site }) => this.isLinted(site));
@@ -71,6 +75,11 @@ export class Analysis {
   get release(): string {
     const inUse = this.set.documents.find(({ release }) => release)?.release;
     return this.options.release ?? inUse ?? releaseNamedBy(this.documents) ?? newestRelease();
+  }
+
+  get services(): readonly Service[] {
+    this.#services ??= loadServices(this.set, this.options);
+    return this.#services.filter(({ document }) => this.#linted.has(document));
   }
 
   /** Each place where several schemas apply to one value, an extension and its base among them. */

@@ -9,6 +9,7 @@ import {
 } from "@ucp/core";
 import type { Analysis } from "../lint/analysis.js";
 import { shutsOut } from "../lint/logic/closure.js";
+import { coverersAmong } from "../lint/logic/coverers.js";
 import { whyEmpty } from "../lint/logic/emptiness.js";
 import { endlessSchemas } from "../lint/logic/endless.js";
 import { implies } from "../lint/logic/implication.js";
@@ -135,13 +136,17 @@ function fieldsAround(node: SchemaNode, { extensions, tree }: Analysis): Set<str
   );
 }
 
+/** Up to here, trying every pair costs less than an index. */
+const FEW_BRANCHES = 8;
+
 function* branchFaults(analysis: Analysis, declaredOnly: boolean): Iterable<Problem> {
   for (const reading of analysis.readings) {
     const { site, schema, lookup, view } = reading;
-    for (const index of schema.oneOf?.keys() ?? []) {
-      const reason = whyDead(reading, index, declaredOnly);
-      if (!reason || (declaredOnly && whyDead(reading, index, false)) || !analysis.isWhole(schema, lookup))
-        continue;
+    if (!schema.oneOf) continue;
+    const whyDead = deadBranchesOf(reading);
+    for (const index of schema.oneOf.keys()) {
+      const reason = whyDead(index, declaredOnly);
+      if (!reason || (declaredOnly && whyDead(index, false)) || !analysis.isWhole(schema, lookup)) continue;
       yield {
         at: childOf(site, "oneOf", index),
         message: `Branch ${index + 1} can never be the only match${declaredOnly ? " with just its own fields" : ""}: ${reason}.`,
@@ -152,18 +157,26 @@ function* branchFaults(analysis: Analysis, declaredOnly: boolean): Iterable<Prob
   }
 }
 
-function whyDead({ schema, lookup }: Reading, index: number, declaredOnly: boolean): string | undefined {
+function deadBranchesOf({
+  schema,
+  lookup,
+}: Reading): (index: number, declaredOnly: boolean) => string | undefined {
   const { oneOf = [], unevaluatedProperties, unevaluatedItems, ...common }: SchemaObject = schema;
-  const branch = oneOf[index] ?? false;
   const hasContext = Object.keys(common).some(constrains);
-  const inPlace: Schema = hasContext ? { allOf: [common, branch] } : branch;
-  const clash = hasContext && !declaredOnly && whyEmpty(inPlace, lookup, true);
-  const rival = oneOf.findIndex(
-    (other, at) => at !== index && implies(inPlace, other, { lookup, declaredOnly }),
-  );
-  // A branch that is empty by itself has a finding of its own, or is meant to be.
-  if ((!clash && rival < 0) || whyEmpty(branch, lookup, true) || whyEmpty(common, lookup)) return undefined;
-  return clash
-    ? `with the keywords beside "oneOf", ${clash}`
-    : `branch ${rival + 1} accepts all that it does`;
+  const candidatesAt =
+    oneOf.length > FEW_BRANCHES ? coverersAmong(oneOf, common, lookup) : () => [...oneOf.keys()];
+  return (index, declaredOnly) => {
+    const branch = oneOf[index] ?? false;
+    const inPlace: Schema = hasContext ? { allOf: [common, branch] } : branch;
+    const clash = hasContext && !declaredOnly && whyEmpty(inPlace, lookup, true);
+    const rival = candidatesAt(index).find(
+      (at) => at !== index && implies(inPlace, oneOf[at] ?? false, { lookup, declaredOnly }),
+    );
+    // A branch that is empty by itself has a finding of its own, or is meant to be.
+    if ((!clash && rival === undefined) || whyEmpty(branch, lookup, true) || whyEmpty(common, lookup))
+      return undefined;
+    return clash
+      ? `with the keywords beside "oneOf", ${clash}`
+      : `branch ${(rival ?? 0) + 1} accepts all that it does`;
+  };
 }

@@ -1,6 +1,5 @@
 import { childOf, isObject, type JsonObject, rootOf, valueAt } from "@ucp/core";
-import { checkOpenRpcDocuments, type HttpOperation, loadServices, type Service } from "@ucp/core/services";
-import type { Analysis } from "../lint/analysis.js";
+import { checkOpenRpcDocuments, type HttpOperation } from "@ucp/core/services";
 import { type Example, type Problem, quote, type Rule } from "../lint/rule.js";
 import { STRING } from "./example-builders.js";
 
@@ -34,7 +33,7 @@ export const invalidService: Rule = {
   right: restService("3.1.0", [ID_PARAMETER]),
   adopts: ["invalid-service", "duplicate-method"],
   *check(analysis) {
-    for (const { document, methods } of servicesOf(analysis)) {
+    for (const { document, methods } of analysis.services) {
       const info = valueAt(childOf(rootOf(document), "info"));
       if (document.kind !== "schema" && !(isObject(info) && typeof info.title === "string")) {
         const at = childOf(rootOf(document), "info");
@@ -79,7 +78,7 @@ export const ambiguousOperation: Rule = {
   wrong: rpcService("save_gift"),
   right: rpcService("create_gift"),
   adopts: ["ambiguous-operation", "unknown-operation"],
-  prepare: servicesOf,
+  prepare: ({ services }) => services,
 };
 
 export const sharedMethodName: Rule = {
@@ -90,7 +89,7 @@ export const sharedMethodName: Rule = {
   wrong: { "gifts.json": emptyMethod("list"), "orders.json": emptyMethod("list") },
   right: { "gifts.json": emptyMethod("list"), "orders.json": emptyMethod("list_orders") },
   adopts: ["shared-method-name"],
-  prepare: servicesOf,
+  prepare: ({ services }) => services,
 };
 
 export const oldOpenApi: Rule = {
@@ -101,16 +100,8 @@ export const oldOpenApi: Rule = {
   wrong: restService("3.0.3", [ID_PARAMETER]),
   right: restService("3.1.0", [ID_PARAMETER]),
   adopts: ["openapi-version"],
-  prepare: servicesOf,
+  prepare: ({ services }) => services,
 };
-
-const loaded = new WeakMap<Analysis, Service[]>();
-
-function servicesOf(analysis: Analysis): Service[] {
-  const services = loaded.get(analysis) ?? loadServices(analysis.set, analysis.options);
-  loaded.set(analysis, services);
-  return services.filter(({ document }) => analysis.isLinted(rootOf(document)));
-}
 
 function* pathFaults({ path, parameters, site }: HttpOperation): Iterable<Problem> {
   const inPath = Array.from(path.matchAll(/\{[+#]?([^{}*]+)\*?\}/g), ([, name = ""]) => name);

@@ -3,15 +3,18 @@ import { getMember, isObject, type Json } from "./value.js";
 /** Adds steps to an RFC 6901 pointer. */
 export function appendPointer(pointer: string, ...steps: readonly (string | number)[]): string {
   let result = pointer;
-  for (const step of steps) result += `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`;
+  for (const step of steps) {
+    const text = String(step);
+    result += `/${/[~/]/.test(text) ? text.replaceAll("~", "~0").replaceAll("/", "~1") : text}`;
+  }
   return result;
 }
 
 export function parsePointer(pointer: string): string[] {
-  return pointer
-    .split("/")
-    .slice(1)
-    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const steps = pointer.split("/").slice(1);
+  return pointer.includes("~")
+    ? steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"))
+    : steps;
 }
 
 export function valueAtPointer(root: Json | undefined, pointer: string): Json | undefined {
