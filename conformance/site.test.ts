@@ -1,15 +1,16 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { newestRelease, shippedFolder, shippedReleases } from "@ucp/core";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { tempFolder } from "../packages/cli/src/support/run-cli.test-util.js";
+import { runCli, tempFolder } from "../packages/cli/src/support/run-cli.test-util.js";
 
-const SITE = ["--conditions=ucp-source", "--import=tsx", "site/serve.ts"];
+const SITE = [fileURLToPath(new URL("../bin/ucpc.js", import.meta.url)), "site"];
 const MEDIA_TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
 let browser: Browser;
@@ -44,6 +45,15 @@ async function visit(url: string, width = 1280): Promise<Page> {
   return page;
 }
 
+/** The address that a server prints next. */
+const urlOf = (server: ChildProcess) =>
+  new Promise<string>((resolve, reject) => {
+    let errors = "";
+    server.stderr?.on("data", (text) => (errors += text));
+    server.stdout?.on("data", (text) => /http:\S+/.exec(String(text))?.map(resolve));
+    server.on("exit", () => reject(new Error(errors)));
+  });
+
 const verdictIs = (page: Page, text: string) =>
   page.getByRole("status").getByText(text, { exact: true }).waitFor();
 
@@ -51,13 +61,8 @@ describe("the site of the shipped releases", () => {
   let server: ChildProcess;
   let url: string;
   beforeAll(async () => {
-    server = spawn(process.execPath, [...SITE, "--port=0"], { stdio: ["ignore", "pipe", "pipe"] });
-    url = await new Promise((resolve, reject) => {
-      let errors = "";
-      server.stderr?.on("data", (text) => (errors += text));
-      server.stdout?.on("data", (text) => /http:\S+/.exec(String(text))?.map(resolve));
-      server.on("exit", () => reject(new Error(errors)));
-    });
+    server = spawn(process.execPath, [...SITE, "--port=0"]);
+    url = await urlOf(server);
   });
   afterAll(() => void server.kill());
 
@@ -106,6 +111,24 @@ describe("the site of the shipped releases", () => {
     expect(requests).toEqual([]);
   });
 
+  test("the playground goes by the capabilities that a response declares, as the command does", async () => {
+    const version = newestRelease();
+    const capabilities = {
+      "dev.ucp.shopping.cart": [{ version }],
+      "dev.ucp.shopping.discount": [{ version }],
+    };
+    const totals = ["subtotal", "total"].map((type) => ({ type, amount: 0 }));
+    const cart = { ucp: { version, capabilities }, id: "c", currency: "EUR", line_items: [], totals };
+    const stdin = JSON.stringify({ ...cart, discounts: { codes: "A" } });
+    const { errors } = JSON.parse((await runCli(["validate", "--json"], { stdin })).stdout);
+    const page = await visit(`${url}playground.html`);
+    await verdictIs(page, "Valid");
+    await page.getByLabel("Payload").fill(stdin);
+    await verdictIs(page, "1 issue");
+    expect(await page.locator(".verdict li").textContent()).toContain(errors[0].message);
+    expect(await page.getByLabel("Operation").inputValue()).toBe("CartResponse");
+  });
+
   test("the playground keeps a payload from one release to another", async () => {
     const page = await visit(`${url}2026-01-11/playground.html`);
     await page.getByLabel("Operation").selectOption("CheckoutCreateRequest");
@@ -119,8 +142,10 @@ describe("the site of the shipped releases", () => {
   test.each(["", "schemas-shopping-checkout.html", "changes.html", "playground.html"])(
     "/%s fits a phone",
     async (path) => {
-      const page = await visit(url + path, 390);
-      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(390);
+      const page = await visit(url + path, 375);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
+      const menu = await page.locator(".VPNavBarHamburger").boundingBox();
+      expect(menu.x + menu.width).toBeLessThanOrEqual(375);
     },
   );
 });
@@ -152,7 +177,13 @@ test("a user's own schemas build as static files, and their text stays text", as
       },
     );
   expect(build()).toMatchObject({ status: 0 });
-  expect(build()).toMatchObject({ status: 2, stderr: expect.stringContaining("is not empty") });
+  writeFileSync(join(out, "CNAME"), "pets.example");
+  expect(build()).toMatchObject({ status: 0 });
+  expect(readFileSync(join(out, "CNAME"), "utf8")).toBe("pets.example");
+  expect(await runCli(["site", "--out", folder])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("is not empty"),
+  });
 
   const server = createServer(({ url = "" }, response) => {
     const file = join(
@@ -179,4 +210,34 @@ test("a user's own schemas build as static files, and their text stays text", as
   await verdictIs(page, "2 issues");
   await page.locator(".playground").getByLabel("Release").selectOption("one");
   await verdictIs(page, "1 issue");
+});
+
+test("a vendor's site leads with their pages and schemas, and follows a change", async () => {
+  const cwd = join(tempFolder(), "wrap");
+  await runCli(["init", "extension", "com.example.shopping.wrap", "--out", cwd]);
+  writeFileSync(
+    join(cwd, "docs/terms.md"),
+    "# Terms\n\nSend <token> as {{ 2 + 2 }}.\n\n<script setup>throw 1</script>\n",
+  );
+  const server = spawn(process.execPath, [...SITE, "--port=0"], { cwd });
+  onTestFinished(() => void server.kill());
+  const url = await urlOf(server);
+  const page = await visit(url);
+  const links = await page.locator(".vp-doc :is(li, td) a").allTextContents();
+  expect(links.slice(0, 2)).toEqual(["Wrap", "Terms"]);
+  expect(links).not.toContain("Order");
+  await page.goto(`${url}guide/terms.html`);
+  await page.getByText("Send <token> as {{ 2 + 2 }}.").waitFor();
+  await page.goto(`${url}playground.html`);
+  await verdictIs(page, "Valid");
+  await page.getByLabel("Payload").fill('{"line_items": [{"item": {"id": "a"}, "quantity": 1}], "wrap": {}}');
+  await verdictIs(page, "1 issue");
+
+  await page.goto("about:blank");
+  const restarted = urlOf(server);
+  const schema = join(cwd, "schemas/wrap.json");
+  writeFileSync(schema, readFileSync(schema, "utf8").replace("The buyer's choice.", "Paper or cloth."));
+  expect(await restarted).toBe(url);
+  await page.goto(`${url}guide/index.html`);
+  await page.getByText("Paper or cloth.").first().waitFor();
 });

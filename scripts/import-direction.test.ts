@@ -6,7 +6,7 @@ import { publishedPackages, ROOT } from "./workspace.js";
 
 /** A package, or a folder in one, imports only from those before it. docs/architecture.md says what each does. */
 const PACKAGES =
-  "schemas protocol wire standalone convert core codegen docs-macros diff lint cli types validators";
+  "schemas protocol wire standalone convert core codegen docs-macros diff lint site cli types validators";
 const FOLDERS = {
   protocol: "json json-path versions errata declarations messages constraints rules profiles",
   wire: "fetch signatures profiles",

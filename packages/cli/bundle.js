@@ -3,18 +3,23 @@ import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
 
-// The emitters read files beside their own modules, so the command that uses them is not bundled.
-const UNBUNDLED = "generate.js";
+// The emitters read files beside their own modules, so the commands that use them are not bundled.
+const UNBUNDLED = ["generate.js", "site.js"];
 
 function outsideTheBundle({ path }) {
   const name = basename(path);
   if (path.startsWith("./commands/")) {
-    return { path: name === UNBUNDLED ? `.${path}` : `./${name.replace(/js$/, "cjs")}`, external: true };
+    return {
+      path: UNBUNDLED.includes(name) ? `.${path}` : `./${name.replace(/js$/, "cjs")}`,
+      external: true,
+    };
   }
   return /^(\.|@ucp\/)/.test(path) ? undefined : { path, external: true };
 }
 
-const commands = readdirSync("dist/commands").filter((name) => name.endsWith(".js") && name !== UNBUNDLED);
+const commands = readdirSync("dist/commands").filter(
+  (name) => name.endsWith(".js") && !UNBUNDLED.includes(name),
+);
 
 await build({
   entryPoints: ["./dist/index.js", ...commands.map((name) => `./dist/commands/${name}`)],

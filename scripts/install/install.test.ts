@@ -71,6 +71,28 @@ test("the product installs from packed tarballs", () => {
   expectConsumerToRun(folder, "@ucp/");
 });
 
+test("a vendor's site builds outside the checkout, once VitePress is installed", () => {
+  const folder = install("site", ...names.map(tarballOf));
+  const ucpc = (cwd, ...args) => run(cwd, process.execPath, join(folder, "node_modules/.bin/ucpc"), ...args);
+  ucpc(folder, "init", "extension", "com.example.shopping.wrap");
+  const project = join(folder, "wrap");
+  expect(() => ucpc(project, "site", "--out", "public")).toThrow("npm install --save-dev vitepress");
+  run(
+    folder,
+    "npm",
+    "install",
+    "--prefer-offline",
+    "--no-audit",
+    "--no-fund",
+    "--save-dev",
+    "vitepress@1.6.4",
+  );
+  ucpc(project, "site", "--out", "public");
+  expect(readdirSync(join(project, "public"))).toEqual(
+    expect.arrayContaining(["guide", "wrap.html", "playground.html"]),
+  );
+});
+
 test("the product installs from a git URL", () => {
   // A repository of the work tree's files, so that changes not yet committed are tested too.
   const repository = join(scratch, "repository");

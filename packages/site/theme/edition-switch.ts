@@ -1,6 +1,6 @@
 import { useData, useRouter, withBase } from "vitepress";
 import { type ComputedRef, computed, defineComponent } from "vue";
-import type { Edition } from "../manifest.js";
+import type { Edition } from "../src/manifest.js";
 import { select } from "./controls.js";
 
 export function useEdition(editions: readonly Edition[]): ComputedRef<Edition> {

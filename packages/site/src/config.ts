@@ -1,3 +1,4 @@
+// The compiled file is copied into each site, so it imports only types.
 import type { DefaultTheme, MarkdownRenderer, UserConfig } from "vitepress";
 import type { Edition, Section } from "./manifest.js";
 
@@ -5,6 +6,7 @@ import type { Edition, Section } from "./manifest.js";
 const POLICY = "default-src 'self' 'unsafe-inline' data: blob:; form-action 'none'";
 
 export function configFor(site: {
+  title: string;
   editions: Edition[];
   sidebars: Record<string, Section[]>;
 }): UserConfig<DefaultTheme.Config> {
@@ -19,7 +21,9 @@ export function configFor(site: {
     return [base === "/" ? "root" : id, { label: "", lang: "en", themeConfig: { nav, sidebar } }];
   });
   return {
-    title: "UCP schemas",
+    title: site.title,
+    // A page of the user's may link to what only its own repository has.
+    ignoreDeadLinks: true,
     description: "The fields of each operation, the changes between releases, and a playground.",
     srcDir: "pages",
     metaChunk: true,
@@ -28,9 +32,9 @@ export function configFor(site: {
       ["meta", { "http-equiv": "Content-Security-Policy", content: POLICY }],
       ["link", { rel: "icon", href: "data:," }],
     ],
-    markdown: { linkify: false, config: markFieldTables },
+    markdown: { linkify: false, config: (markdown) => markdown.use(markFieldTables).use(keepTextAsText) },
     themeConfig: { search: { provider: "local" }, docFooter: { prev: false, next: false } },
-    vite: { build: { chunkSizeWarningLimit: 2000 }, optimizeDeps: { include: ["jsonc-parser"] } },
+    vite: { build: { chunkSizeWarningLimit: 2000 } },
   };
 }
 
@@ -43,4 +47,18 @@ function markFieldTables({ renderer }: MarkdownRenderer): void {
     const kinds = [titles.at(-1) === "Description" && "described", titles[2] === "Required" && "fields"];
     return `<table tabindex="0" class="${kinds.filter(Boolean).join(" ")}">\n`;
   };
+}
+
+const KNOWN_HTML =
+  /^(<a id="[^"<>]*">|<\/a>|<br ?\/?>|<Playground \/>|<\/?(code|details|summary|sub|sup|kbd)>|\s)*$/;
+
+/** Vue would read any other HTML in a page as a template, in which `<name>` is an error. */
+function keepTextAsText({ renderer, utils }: MarkdownRenderer): void {
+  for (const kind of ["html_inline", "html_block"]) {
+    renderer.rules[kind] = (tokens, index) => {
+      const html = (tokens[index]?.content ?? "").replace(/<!--[\s\S]*?-->/g, "");
+      const isStrayEnd = html === "</a>" && !tokens[index - 1]?.content.startsWith('<a id="');
+      return KNOWN_HTML.test(html) && !isStrayEnd ? html : utils.escapeHtml(html);
+    };
+  }
 }

@@ -1,7 +1,7 @@
 import type { Theme } from "vitepress";
 import DefaultTheme from "vitepress/theme-without-fonts";
 import { h } from "vue";
-import type { Edition } from "../manifest.js";
+import type { Edition } from "../src/manifest.js";
 import { EditionSwitch } from "./edition-switch.js";
 import { type Loaders, Playground } from "./playground.js";
 import "./style.css";

@@ -1,7 +1,8 @@
 import type { ValidationResult } from "@ucp/core/validate";
 import { computed, defineComponent, h, onMounted, reactive, ref, shallowRef, type VNode, watch } from "vue";
-import type { Edition } from "../manifest.js";
+import type { Edition, Extension, Operation } from "../src/manifest.js";
 import { select } from "./controls.js";
+import { declaredIn } from "./declared.js";
 import { EditionSwitch, useEdition } from "./edition-switch.js";
 import { type Finding, findingsIn, piecesOf } from "./findings.js";
 
@@ -14,7 +15,13 @@ interface Validator {
 export type Loaders = Record<string, () => Promise<Record<string, unknown>>>;
 
 /** Outlives the page, so that a payload can be tried on one release after another. It is never stored. */
-const state = reactive({ text: undefined as string | undefined, type: "", extensions: new Set<string>() });
+const state = reactive({
+  text: undefined as string | undefined,
+  type: "",
+  /** Set from choosing an operation until the next edit. Otherwise a response's own declaration decides. */
+  isTypeChosen: false,
+  toggled: new Set<string>(),
+});
 
 export const Playground = defineComponent(
   ({ editions, loaders }: { editions: readonly Edition[]; loaders: Loaders }) => {
@@ -27,23 +34,50 @@ export const Playground = defineComponent(
     };
     onMounted(() => watch(edition, load, { immediate: true }));
 
+    const declared = computed(() => declaredIn(state.text, edition.value));
+    const exports = computed(() =>
+      loaded.value?.id === edition.value.id ? loaded.value.exports : undefined,
+    );
+    const offeredOn = (type = ""): Extension[] =>
+      edition.value.extensions.filter((one) => one.extends.includes(type));
+    const isDeclared = ({ name }: Extension): boolean => declared.value?.capabilities.includes(name) ?? false;
+    const isOn = (one: Extension): boolean =>
+      isDeclared(one) || (one.isOwn && !declared.value?.capabilities.length) !== state.toggled.has(one.name);
+    const validatorOf = ({ type, exportName }: Operation): Validator | undefined =>
+      (exports.value?.[exportName] as Validator | undefined)?.with(
+        ...offeredOn(type)
+          .filter(isOn)
+          .map((one) => exports.value?.[one.exportName]),
+      );
+    const issueCount = (candidate: Operation): number => {
+      const result = validatorOf(candidate)?.validate(declared.value?.value);
+      return result?.ok === false ? result.issues.length : 0;
+    };
     const operation = computed(() => {
       const { operations } = edition.value;
-      return operations.find(({ type }) => type === state.type) ?? operations[0];
+      const candidates = state.isTypeChosen ? [] : (declared.value?.operations ?? []);
+      const [fittest] = candidates.toSorted((left, right) => issueCount(left) - issueCount(right));
+      return fittest ?? operations.find(({ type }) => type === state.type) ?? operations[0];
     });
-    const offered = computed(() =>
-      edition.value.extensions.filter((one) => one.extends.includes(operation.value?.type ?? "")),
-    );
     const text = computed(() => state.text ?? operation.value?.sample ?? "");
     const findings = computed(() => {
-      const exports = loaded.value?.id === edition.value.id ? loaded.value.exports : undefined;
-      if (!exports || !operation.value) return undefined;
-      const chosen = offered.value.filter(({ name }) => state.extensions.has(name));
-      const validator = (exports[operation.value.exportName] as Validator).with(
-        ...chosen.map(({ exportName }) => exports[exportName]),
-      );
-      return findingsIn(text.value, (value) => validator.validate(value));
+      const validator = operation.value && validatorOf(operation.value);
+      return validator && findingsIn(text.value, (value) => validator.validate(value));
     });
+    const notes = (): string[] => {
+      const { release, operations, extensions } = edition.value;
+      const { version, capabilities = [] } = declared.value ?? {};
+      const known = [
+        ...operations.map(({ capability }) => capability),
+        ...extensions.map(({ name }) => name),
+      ];
+      return [
+        ...(release && version && version !== release
+          ? [`It declares ${version}, but is checked as ${release}.`]
+          : []),
+        ...capabilities.filter((name) => !known.includes(name)).map((name) => `${name} is not checked.`),
+      ];
+    };
 
     const controls = (): VNode[] => {
       const choices = edition.value.operations.map(({ type, capability }) => ({
@@ -51,15 +85,23 @@ export const Playground = defineComponent(
         label: type,
         group: capability,
       }));
-      const boxes = offered.value.map(({ name, exportName }) => {
-        const onChange = (): unknown => state.extensions.delete(name) || state.extensions.add(name);
-        const box = h("input", { type: "checkbox", checked: state.extensions.has(name), onChange });
+      const boxes = offeredOn(operation.value?.type).map((extension) => {
+        const { name, exportName } = extension;
+        const onChange = (): unknown => state.toggled.delete(name) || state.toggled.add(name);
+        const box = h("input", {
+          type: "checkbox",
+          checked: isOn(extension),
+          disabled: isDeclared(extension),
+          onChange,
+        });
         return h("label", { title: name, key: name }, [box, exportName]);
       });
       return [
         h("div", { class: "controls" }, [
           h(EditionSwitch, { editions }),
-          select("Operation", choices, operation.value?.type ?? "", (type) => Object.assign(state, { type })),
+          select("Operation", choices, operation.value?.type ?? "", (type) =>
+            Object.assign(state, { type, isTypeChosen: true }),
+          ),
           h(
             "button",
             { class: "choice", onClick: () => Object.assign(state, { text: undefined }) },
@@ -84,7 +126,12 @@ export const Playground = defineComponent(
           spellcheck: "false",
           autocomplete: "off",
           autocapitalize: "off",
-          onInput: () => Object.assign(state, { text: editor.value?.value, type: operation.value?.type }),
+          onInput: () =>
+            Object.assign(state, {
+              text: editor.value?.value,
+              type: operation.value?.type,
+              isTypeChosen: false,
+            }),
         }),
       ]);
     };
@@ -112,6 +159,7 @@ export const Playground = defineComponent(
           markedText(),
           h("div", { class: ["verdict", { valid: findings.value?.length === 0 }] }, [
             h("strong", { role: "status" }, verdict()),
+            ...notes().map((note) => h("small", note)),
             h("ol", findings.value?.map(item)),
           ]),
         ]),

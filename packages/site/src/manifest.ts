@@ -8,7 +8,17 @@ export interface Edition {
   /** Its pages, without `.md`. */
   readonly pages: readonly string[];
   readonly operations: readonly Operation[];
-  readonly extensions: readonly { name: string; exportName: string; extends: readonly string[] }[];
+  readonly extensions: readonly Extension[];
+  /** The UCP release that it holds, if it holds a shipped one. */
+  readonly release: string | undefined;
+}
+
+export interface Extension {
+  readonly name: string;
+  readonly exportName: string;
+  readonly extends: readonly string[];
+  /** The site's author wrote it, so the playground starts with it. */
+  readonly isOwn: boolean;
 }
 
 export interface Operation {
@@ -16,6 +26,7 @@ export interface Operation {
   readonly type: string;
   readonly exportName: string;
   readonly capability: string;
+  readonly isResponse: boolean;
   /** A valid payload to start from. */
   readonly sample: string;
 }
