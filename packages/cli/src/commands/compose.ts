@@ -18,7 +18,12 @@ export const run: RunCommand = async (args, context) => {
     .argument("<payload>", "a response, a profile or a request with meta.profile; - is standard input");
   addOutputFlags(addSourceFlags(command));
   const flags = parseArguments(command, args).opts<SchemaFlags & OutputFlags>();
-  const options = { ...runtimeOptionsOf(flags, context), ...selectionOf(flags), keepMetadata: true };
+  const options = {
+    ...runtimeOptionsOf(flags, context),
+    ...selectionOf(flags),
+    keepMetadata: true,
+    compatible: context.program === "ucp-schema",
+  };
   const input = new Input(command.args[0] ?? "-", context, false);
   const { file } = input;
   options.trace?.("load", `reading ${file}`);

@@ -25,6 +25,7 @@ export const run: RunCommand = async (args, context) => {
     ...options,
     bundle: flags.bundle,
     keepMetadata: context.program === "ucp-schema",
+    compatible: context.program === "ucp-schema",
   });
   return writeSchema(job, input, flags, context);
 };

@@ -7,6 +7,7 @@ import { checkAuthority, findCapability, findLocally } from "../find/find-capabi
 import type { Workspace } from "../find/workspace.js";
 import { childOf, rootOf, type Site, valueAt } from "../load/document.js";
 import { extensionPoints } from "../outline/capabilities.js";
+import { checkMirrorsShapes } from "./check-mirrors-shapes.js";
 import { checkRequires } from "./check-requires.js";
 
 /** One root capability and the extensions that apply to it. */
@@ -64,8 +65,10 @@ export class CapabilityGraph {
       checkRequires(workspace, listing, entry.name, schema);
       const parents = [name, ...entry.extends.filter((parent) => family.has(parent))];
       const point = parents.map((parent) => this.#pointOf(schema, parent)).find(Boolean);
-      if (point) extensions.set(entry.name, point);
-      else if (this.#isOverclaimed(schema)) {
+      if (point) {
+        checkMirrorsShapes(workspace, entry.name, point, root);
+        extensions.set(entry.name, point);
+      } else if (this.#isOverclaimed(schema)) {
         workspace.set.report(findingIn(listing, idleExtension(entry, name)));
       } else {
         const message = `Extension "${entry.name}" is missing a $defs entry for "${name}".`;

@@ -11,6 +11,8 @@ import { originOf } from "../project/origin.js";
 
 /** Past this many schemas a target is shared through `$defs`, so that nested reuse cannot explode the output. */
 const MAX_INLINED = 20_000;
+/** The same limit for all the inliners of one output together. */
+const MAX_INLINED_IN_ALL = 200_000;
 
 export interface InlinerHooks {
   /** The `$ref` to write instead of inlining this target, if there is one. */
@@ -29,11 +31,13 @@ export class Inliner {
   constructor(
     readonly lookup: Lookup,
     readonly hooks: InlinerHooks = {},
+    readonly total: { count: number } = { count: 0 },
   ) {}
 
   print(schema: Schema): Schema {
     if (typeof schema === "boolean") return schema;
     this.#count++;
+    this.total.count++;
     const copy = mapSubschemas(withImpliedLength(schema), (subschema) => this.print(subschema));
     const { $ref, "x-ucp-omitted": _, ...rest } = copy;
     const printed = $ref === undefined ? rest : joined(this.#target($ref, schema), rest);
@@ -44,7 +48,8 @@ export class Inliner {
   #target(key: string, holder: SchemaObject): Schema {
     const kept = this.hooks.keptRef?.(key, holder);
     if (kept !== undefined) return { $ref: kept };
-    if (this.#open.has(key) || this.#names.has(key) || this.#count > MAX_INLINED) {
+    const isLarge = this.#count > MAX_INLINED || this.total.count > MAX_INLINED_IN_ALL;
+    if (this.#open.has(key) || this.#names.has(key) || isLarge) {
       return { $ref: `#/$defs/${this.#share(key)}` };
     }
     this.#open.add(key);

@@ -16,6 +16,8 @@ export interface ResolveOptions extends RuntimeOptions, Selection {
   bundle?: boolean | undefined;
   /** Keeps the root's members that are not JSON Schema's, such as `name` and `requires`. */
   keepMetadata?: boolean | undefined;
+  /** Prints ucp-schema's layout: each bundled definition stands alone, and each extension is one `allOf` branch. */
+  compatible?: boolean | undefined;
 }
 
 export interface PrintedSchema {
@@ -37,6 +39,7 @@ export async function composeSchema(payload: unknown, options: ResolveOptions = 
     // A schema without one of its parts would be passed on as if it were whole.
     if (unchecked.length > 0) throw new DiagnosticError(unchecked.map(asUnavailable));
     if (view) options.trace?.("resolve", `resolving for ${view.direction}/${view.op}`);
+    else options.trace?.("compose", "composing schemas (annotations preserved)");
     const printer = new SchemaPrinter(workspace, { ...options, view });
     const schema =
       options.def === undefined
@@ -66,6 +69,9 @@ export async function resolveSchema(location: string, options: ResolveOptions): 
   if (!view)
     throw missingFlag("--request or --response is required for schema input.", "one of them, and --op");
   if (bundle) trace?.("bundle", "inlining $ref pointers");
+  if (bundle && options.localBase !== undefined) {
+    trace?.("bundle", `mapping ${options.remoteBase ?? "URLs"} to ${options.localBase}`);
+  }
   trace?.("resolve", `resolving for ${view.direction}/${view.op}${options.strict ? " (strict)" : ""}`);
   const print = (): Schema => {
     const printer = new SchemaPrinter(workspace, { ...options, view });
@@ -75,8 +81,9 @@ export async function resolveSchema(location: string, options: ResolveOptions): 
   if (bundle || def !== undefined) return { schema: await workspace.settle(print), warnings: diagnostics };
   // References stay as they are written, so one that leads nowhere here may still work for the reader.
   const schema = workspace.offline(print);
+  const tolerated = ["missing-reference", ...(options.compatible ? ["missing-anchor"] : [])];
   for (const diagnostic of diagnostics)
-    if (diagnostic.code === "missing-reference") diagnostic.severity = "warning";
+    if (tolerated.includes(diagnostic.code)) diagnostic.severity = "warning";
   workspace.throwOnErrors();
   return { schema, warnings: diagnostics };
 }
