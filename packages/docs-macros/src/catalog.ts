@@ -52,8 +52,10 @@ export class Catalog {
   }
 
   /** The views that tell a schema apart, in the order of its life: create, update, the rest, responses. */
-  viewsAt(key: string): View[] {
-    const views = this.definitionsAt(key).flatMap(({ view, aliasOf }) => (view && !aliasOf ? [view] : []));
+  viewsAt(key: string, withAlike = false): View[] {
+    const views = this.definitionsAt(key).flatMap(({ view, aliasOf }) =>
+      view && (withAlike || !aliasOf) ? [view] : [],
+    );
     const rank = ({ direction, op }: View): number =>
       (direction === "response" ? 3 : 0) + (op === "create" ? 0 : op === "update" ? 1 : 2);
     return views.length > 0 ? views.sort((left, right) => rank(left) - rank(right)) : [RESPONSE];

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { type Document, isObject, type Model, type SchemaSet } from "@ucp/core";
 import { OPERATIONS } from "@ucp/protocol/messages/operations";
 import { fail } from "./page.js";
@@ -6,9 +7,9 @@ function stemOf(path: string): string {
   return path.replace(/\.(json|ya?ml)$/i, "");
 }
 
-/** Whether a page's name for a file, such as `types/buyer`, is the end of its path. */
+/** Whether a page's name for a file, such as `types/buyer` or `../common/link`, is the end of its path. */
 export function answersTo({ path }: Document, name: string): boolean {
-  return `/${stemOf(path)}`.endsWith(`/${stemOf(name).replace(/^\.?\//, "")}`);
+  return `/${stemOf(path)}`.endsWith(`/${posix.normalize(stemOf(name)).replace(/^(\.{0,2}\/)+/, "")}`);
 }
 
 /** Every name that these documents answer to, in the style of `like`, for suggestions. */

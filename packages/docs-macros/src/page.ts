@@ -10,6 +10,8 @@ export interface Fence {
   readonly start: number;
   readonly end: number;
   readonly language: string;
+  /** Whether anything follows the language, as in `json {.no-copy}`. */
+  readonly hasAttributes: boolean;
   /** How many block quotes it stands in. */
   readonly quotes: number;
   readonly bodyStart: number;
@@ -34,7 +36,9 @@ export function fencesOf(text: string): Fence[] {
     closer.lastIndex = bodyStart;
     const closing = closer.exec(text);
     const bodyEnd = closing?.index ?? text.length;
-    fences.push({ start, end: bodyEnd + (closing?.[0].length ?? 0), language, quotes, bodyStart, bodyEnd });
+    const end = bodyEnd + (closing?.[0].length ?? 0);
+    const hasAttributes = info.trim().toLowerCase() !== language;
+    fences.push({ start, end, language, hasAttributes, quotes, bodyStart, bodyEnd });
   }
   return fences;
 }

@@ -9,7 +9,12 @@ export const run: RunCommand = async (args, context) => {
   const docs = createCommand("docs", context).description("Render macros in pages, or check their examples.");
   withInputs(docs.command("render"))
     .description("Expand the macros in Markdown pages.")
-    .requiredOption("--out <dir>", "the folder to write")
+    .option("--out <dir>", "the folder to write", "build/docs")
+    .option(
+      "--mkdocs",
+      "write a whole docs_dir, images and styles too (default: if mkdocs.yml is beside the pages)",
+    )
+    .option("--no-mkdocs", "write the pages alone")
     .option("--check", "write nothing, and exit with 1 if the output is stale")
     .option("--watch", "run again whenever a page or a schema changes")
     .action(async (pages: string[], flags: DocsFlags & { out: string }) => {
@@ -28,7 +33,10 @@ export const run: RunCommand = async (args, context) => {
 function withInputs(command: Command): Command {
   return command
     .argument("<pages...>", "Markdown files, or folders of them")
-    .option("--source <dir>", "a folder of schemas (default: the newest shipped release)")
+    .option(
+      "--source <dir>",
+      "a folder of schemas (default: the UCP repository's own, or else the newest shipped release)",
+    )
     .option("--release <date>", "the shipped release to use")
     .option("--extension <path>", "a file or folder of extension schemas; may be repeated", collect)
     .option("--ucp-version <text>", "the value of ucp_version (default: the schemas' release)", versionText)

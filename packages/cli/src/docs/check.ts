@@ -18,7 +18,7 @@ import { type DocsFlags, reading, readPages, refuse, sourcesFrom } from "./input
 export async function check(paths: string[], flags: DocsFlags, context: Context): Promise<number> {
   const pages = readPages(paths);
   const scaffolds = flags.scaffolds === undefined ? undefined : readScaffolds(flags.scaffolds);
-  const model = buildModel(loadSchemas(await sourcesFrom(flags)));
+  const model = buildModel(loadSchemas(await sourcesFrom(flags, paths)));
   const results = checkExamples(pages, model, { scaffolds, ucpVersion: flags.ucpVersion });
   printDiagnostics(model.diagnostics, context);
 

@@ -4,6 +4,7 @@ import { basename, relative, resolve, sep } from "node:path";
 import { DiagnosticError, errorDiagnostic, fileDiagnostic, listFiles, type SourceOptions } from "@ucp/core";
 import type { Page } from "@ucp/docs-macros";
 import { type Config, readConfig } from "../support/config.js";
+import { checkoutSourceOf } from "./ucp-checkout.js";
 
 export interface DocsFlags {
   source?: string;
@@ -14,13 +15,19 @@ export interface DocsFlags {
   scaffolds?: string;
   check?: boolean;
   watch?: boolean;
+  mkdocs?: boolean;
 }
 
-/** The flags laid over the config file. */
-export async function sourcesFrom(flags: DocsFlags): Promise<SourceOptions & Pick<Config, "operations">> {
+/** The flags laid over the config file. With neither, pages of the UCP repository get its schemas. */
+export async function sourcesFrom(
+  flags: DocsFlags,
+  [path = "."]: readonly string[],
+): Promise<SourceOptions & Pick<Config, "operations">> {
   const config = await readConfig(flags.config);
+  const unnamed = (): string | undefined =>
+    config.source ?? (config.release ? undefined : checkoutSourceOf(path));
   return {
-    source: flags.source ?? (flags.release === undefined ? config.source : undefined),
+    source: flags.source ?? (flags.release === undefined ? unnamed() : undefined),
     release: flags.release ?? config.release,
     extensions: flags.extension ?? config.extensions,
     operations: config.operations,

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildModel, displayPath, loadSchemas, throwOnErrors } from "@ucp/core";
 import { countOf } from "@ucp/core/internal/report/index";
@@ -8,12 +9,19 @@ import { staleFiles, writeOutput } from "../support/output.js";
 import { printDiagnostics } from "../support/report.js";
 import { filesReadBy, watchAndRun } from "../support/watch.js";
 import { type DocsFlags, readPages, refuse, sourcesFrom } from "./input.js";
+import { assetsIn, mkdocsFileOf, ucpVersionIn } from "./mkdocs.js";
+
+/** Tells copied files, which a later run may remove, from those of `ucpc generate`. */
+const ASSETS_MARK = {
+  path: ".ucpc-assets",
+  text: "ucpc docs render copies the files beside the pages here.\n",
+};
 
 type RenderFlags = DocsFlags & { out: string };
 
 export async function render(paths: string[], flags: RenderFlags, context: Context): Promise<number> {
   if (!flags.watch) return renderOnce(paths, flags, context);
-  const { source, extensions = [] } = await sourcesFrom(flags);
+  const { source, extensions = [] } = await sourcesFrom(flags, paths);
   const inputs = [...paths, ...extensions, ...(source === undefined ? [] : [source])];
   return watchAndRun(inputs, flags.out, (alsoWatch) => renderOnce(paths, flags, context, alsoWatch), context);
 }
@@ -24,21 +32,31 @@ async function renderOnce(
   context: Context,
   alsoWatch?: (files: string[]) => void,
 ): Promise<number> {
-  const { out, ucpVersion } = flags;
+  const { out } = flags;
+  const mkdocsFile = flags.mkdocs === false ? undefined : mkdocsFileOf(paths);
+  const isMkdocs = flags.mkdocs ?? mkdocsFile !== undefined;
+  const ucpVersion = flags.ucpVersion ?? (await ucpVersionIn(mkdocsFile));
   const pages = readPages(paths);
   checkDestinations(pages, out);
-  const sources = await sourcesFrom(flags);
+  const sources = await sourcesFrom(flags, paths);
   const set = loadSchemas(sources);
   const services = loadServices(set, sources);
   const model = buildModel(set, { extraRoots: schemaRootsOf(services) });
   alsoWatch?.(filesReadBy(set));
-  const { files, diagnostics, calls } = renderPages(pages, model, { services, ucpVersion });
+  const { diagnostics, calls, ...rendered } = renderPages(pages, model, {
+    services,
+    ucpVersion,
+    keepNamesWhole: isMkdocs,
+  });
   throwOnErrors(diagnostics);
   printDiagnostics(diagnostics, context);
 
+  const assets = isMkdocs ? assetsIn(paths, out) : [];
+  const files = [...rendered.files, ...assets, ...(assets.length > 0 ? [ASSETS_MARK] : [])];
   const stale = staleFiles(out, files);
   const wanted = new Set(files.map(({ path }) => path));
-  if (stale.some((path) => !wanted.has(path) && !/\.(md|markdown)$/i.test(path))) {
+  const mayHoldAssets = existsSync(join(out, ASSETS_MARK.path));
+  if (!mayHoldAssets && stale.some((path) => !wanted.has(path) && !/\.(md|markdown)$/i.test(path))) {
     refuse("usage", 'This folder holds the output of "ucpc generate".', "Choose another with --out.", out);
   }
   if (!flags.check) {

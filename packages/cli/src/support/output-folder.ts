@@ -16,11 +16,16 @@ import {
   errorDiagnostic,
   fileDiagnostic,
   OUTPUT_MANIFEST,
-  type OutputFile,
 } from "@ucp/core";
 import { holdSignals } from "./signals.js";
 
 const STAGING = ".ucpc-staging";
+
+/** Generated text, or the bytes of a copied file. */
+export interface FolderFile {
+  readonly path: string;
+  readonly text: string | Buffer;
+}
 
 export interface OutputOptions {
   /** Limits the removal of earlier output to these top-level folders. The default is all of it. */
@@ -28,7 +33,7 @@ export interface OutputOptions {
 }
 
 interface Plan {
-  changed: OutputFile[];
+  changed: FolderFile[];
   /** Written by an earlier run and no longer wanted. */
   obsolete: string[];
   earlier: Set<string>;
@@ -37,7 +42,7 @@ interface Plan {
 /** The paths that `writeOutput` would add, change or remove. */
 export function staleFiles(
   folder: string,
-  files: readonly OutputFile[],
+  files: readonly FolderFile[],
   options: OutputOptions = {},
 ): string[] {
   const { changed, obsolete } = planOutput(folder, files, options);
@@ -48,13 +53,13 @@ export function staleFiles(
  * Brings a folder up to date. A manifest in it lists what this tool wrote, and nothing else is replaced or removed.
  * Every file is staged in full before the first is moved into place.
  */
-export function writeOutput(folder: string, files: readonly OutputFile[], options: OutputOptions = {}): void {
+export function writeOutput(folder: string, files: readonly FolderFile[], options: OutputOptions = {}): void {
   const { changed, obsolete, earlier } = planOutput(folder, files, options);
   const conflicts = changed.flatMap(({ path }) => conflictAt(folder, path, earlier) ?? []);
   if (conflicts.length > 0) throw new DiagnosticError(conflicts);
   const owned = new Set([...earlier, ...files.map(({ path }) => path)]);
   const staging = join(folder, STAGING);
-  const stage = (name: string, text: string): string => {
+  const stage = (name: string, text: string | Buffer): string => {
     writeFileSync(join(staging, name), text);
     return join(staging, name);
   };
@@ -80,14 +85,15 @@ export function writeOutput(folder: string, files: readonly OutputFile[], option
   }
 }
 
-function planOutput(folder: string, files: readonly OutputFile[], { scope }: OutputOptions): Plan {
+function planOutput(folder: string, files: readonly FolderFile[], { scope }: OutputOptions): Plan {
   const escaping = files.find(({ path }) => !staysInside(path));
   if (escaping) throw new Error(`The output path ${escaping.path} leaves its folder`);
   const earlier = readManifest(folder);
   const wanted = new Set(files.map(({ path }) => path));
   const inScope = (path: string): boolean => scope?.some((top) => path.startsWith(`${top}/`)) ?? true;
   // A checkout on Windows may have turned line ends into CRLF, which is no change.
-  const isCurrent = ({ path, text }: OutputFile): boolean => {
+  const isCurrent = ({ path, text }: FolderFile): boolean => {
+    if (typeof text !== "string") return readBytes(join(folder, path))?.equals(text) ?? false;
     const found = readText(join(folder, path));
     return found === text || found?.replaceAll("\r\n", "\n") === text;
   };
@@ -114,8 +120,12 @@ function staysInside(path: string): boolean {
 }
 
 function readText(file: string): string | undefined {
+  return readBytes(file)?.toString("utf8");
+}
+
+function readBytes(file: string): Buffer | undefined {
   try {
-    return readFileSync(file, "utf8");
+    return readFileSync(file);
   } catch {
     return undefined;
   }

@@ -34,8 +34,9 @@ export function blocksOf(text: string): Block[] {
     for (const match of found.filter((one) => !attached(one))) {
       blocks.push({ start: from + match.index, annotations: [match[1] ?? ""] });
     }
-    // Quoted JSON is often someone else's, so it is an example only if it says so.
-    if (fence?.language === "json" && (fence.quotes === 0 || found.some(attached))) {
+    // JSON that is quoted, or styled with attributes, is there for show: it is an example only if it says so.
+    const isPlain = fence?.quotes === 0 && !fence.hasAttributes;
+    if (fence?.language === "json" && (isPlain || found.some(attached))) {
       blocks.push({
         start: fence.start,
         fence,

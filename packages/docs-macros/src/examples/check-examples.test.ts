@@ -160,3 +160,10 @@ test("an example in a block quote is checked if it is annotated", () => {
     { status: "failed", diagnostics: [{ place: { line: 12, column: 3 } }] },
   ]);
 });
+
+test("a fence with attributes is an example only if it is annotated", () => {
+  const fence = '```json title="A basket"\n{ "id": 1 }\n```\n';
+  const text = `${fence}\n<!-- ucp:example schema=basket -->\n${fence}`;
+  const results = checkExamples([{ file: "p.md", path: "p.md", text }], load(SHOP).model);
+  expect(results.map(({ status }) => status)).toEqual(["failed"]);
+});

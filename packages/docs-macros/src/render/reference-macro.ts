@@ -1,12 +1,24 @@
 import { posix } from "node:path";
-import { type Document, isContainer, isObject, type Model, rootOf } from "@ucp/core";
+import {
+  childOf,
+  type Document,
+  definitionsAt,
+  isContainer,
+  isObject,
+  type Model,
+  rootOf,
+  type Site,
+  valueAt,
+} from "@ucp/core";
 import { titleOf } from "../emit/page-names.js";
 import { extensionDocuments, schemaDocuments } from "../find-document.js";
-import { blocks, heading, prose, text } from "../markdown.js";
+import { blocks, capitalize, heading, prose, text } from "../markdown.js";
 import { failUnknown } from "../page.js";
 import { bodiesAt } from "./find-schema.js";
 import { type Macro, type MacroContext, macro } from "./macro.js";
 import { tableAt, titleAt } from "./type-table.js";
+
+const DESCRIBED = { description: "always" } as const;
 
 /** A heading and tables for each file of a folder. */
 export const schemaReference: Macro = macro(
@@ -17,7 +29,7 @@ export const schemaReference: Macro = macro(
     const extensions = extensionDocuments(model);
     const sections = documentsIn(folder, model)
       .filter((document) => (extensions.has(document) ? include_extensions : include_capability))
-      .map((document) => sectionOf(document, context));
+      .map((document) => sectionOf(document, extensions.has(document), context));
     return blocks(...sections) || `No schema of this kind is in ${text(folder)}.`;
   },
 );
@@ -53,16 +65,37 @@ function documentsIn(folder: string, { set }: Model): Document[] {
   return documents.filter((document) => folderOf(document) === match);
 }
 
-function sectionOf(document: Document, context: MacroContext): string {
+function sectionOf(document: Document, isExtension: boolean, context: MacroContext): string {
   const { value } = document;
   const title = heading(3, text(titleOf(document)));
-  const options = { description: "always" } as const;
-  if (!isContainer(value)) return blocks(title, tableAt(rootOf(document), undefined, context, options));
+  const root = rootOf(document);
+  if (!isContainer(value)) return blocks(title, tableAt(root, undefined, context, DESCRIBED));
   return blocks(
     title,
     isObject(value) && typeof value.description === "string" && prose(value.description),
-    ...bodiesAt(rootOf(document)).map((site) =>
-      blocks(heading(4, titleAt(site, context.catalog)), tableAt(site, undefined, context, options)),
-    ),
+    ...(isExtension && isObject(value) && isObject(value.$defs) && value.definitions === undefined
+      ? Object.keys(value.$defs).map((key) => entrySection(childOf(root, "$defs", key), key, context))
+      : namedTables(bodiesAt(root), 4, context)),
+  );
+}
+
+/** An extension's entry is headed by its title or its key, from which ucp.dev's published anchors are made. */
+function entrySection(site: Site, key: string, context: MacroContext): string {
+  const value = valueAt(site);
+  const words = key.includes(".") ? key.replaceAll("_", " ") : key.split("_").map(capitalize).join(" ");
+  const title = isObject(value) && typeof value.title === "string" ? value.title : words;
+  const bodies = definitionsAt(rootOf(site.document))
+    .filter(({ pointer }) => `${pointer}/`.startsWith(`${site.pointer}/`))
+    .flatMap(bodiesAt);
+  const isGroup = bodies[0]?.pointer !== site.pointer;
+  return blocks(
+    heading(4, text(title)),
+    ...(isGroup ? namedTables(bodies, 5, context) : [tableAt(site, undefined, context, DESCRIBED)]),
+  );
+}
+
+function namedTables(sites: readonly Site[], level: number, context: MacroContext): string[] {
+  return sites.map((site) =>
+    blocks(heading(level, titleAt(site, context.catalog)), tableAt(site, undefined, context, DESCRIBED)),
   );
 }

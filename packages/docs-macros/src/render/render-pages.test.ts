@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { linksIn, load, render, rowsIn, SHOP } from "../docs.test-util.js";
+import { linksIn, load, render, rowsIn, SHOP, STR } from "../docs.test-util.js";
 import { renderPages } from "./render-pages.js";
 
 const namesIn = (call: string) =>
@@ -138,4 +138,40 @@ test("two files of one name are told apart by the page's hint, or else refused",
   const schemas = { "x/a.json": { properties: { x: true } }, "y/a.json": { properties: { y: true } } };
   expect(rowsIn(render("{{ schema_fields('a', 'y/page') }}", schemas).text)[0]?.[0]).toBe("`y`");
   expect(render("{{ schema_fields('a') }}", schemas).diagnostics).toMatchObject([{ code: "ambiguous-name" }]);
+});
+
+test("a name may climb out of a folder", () => {
+  expect(namesIn("schema_fields('../../shop/./types/item', 'other/page')")).toEqual(["id", "price"]);
+});
+
+test("the page of the rest lies in the folder that holds the pages with tables", () => {
+  const page = (path: string, text: string) => ({ file: path, path, text });
+  const table = "{{ schema_fields('basket') }}";
+  const pages = [
+    page("index.md", "{{ ucp_version }}"),
+    page("spec/a/b.md", table),
+    page("spec/ab.md", table),
+  ];
+  const { files } = renderPages(pages, load(SHOP).model);
+  expect(files.at(-1)?.path).toBe("spec/other-types.md");
+  expect(linksIn(files).map(({ resolves }) => resolves)).toEqual([true, true]);
+});
+
+test("the reference heads an extension's entries by their titles or keys", () => {
+  const $defs = {
+    gift_card: STR,
+    note: { ...STR, title: "A note" },
+    "com.example.shop.gift": { business_schema: { ...STR, title: "Settings" } },
+    ...SHOP["shop/gift.json"].$defs,
+  };
+  const schemas = { ...SHOP, "shop/gift.json": { ...SHOP["shop/gift.json"], $defs } };
+  const { text } = render("{{ auto_generate_schema_reference(include_capability=False) }}", schemas);
+  expect(text.match(/^#.*/gm)).toEqual([
+    "### Gift",
+    "#### Gift Card",
+    "#### A note",
+    "#### com.example.shop.gift",
+    "##### Settings",
+    "#### com.example.shop.basket",
+  ]);
 });

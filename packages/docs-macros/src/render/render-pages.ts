@@ -23,6 +23,8 @@ export interface RenderOptions {
   services?: readonly Service[] | undefined;
   /** The value of `ucp_version`. The default is the release that the schemas belong to, or else "draft". */
   ucpVersion?: string | undefined;
+  /** Ends each page that has tables with a style that keeps their names whole, for themes that break code anywhere. */
+  keepNamesWhole?: boolean | undefined;
 }
 
 export interface Rendered {
@@ -33,6 +35,7 @@ export interface Rendered {
   readonly calls: number;
 }
 
+const WHOLE_NAMES = "<style>td:first-child > code { white-space: nowrap; }</style>";
 const MACROS = { ...SCHEMA_MACROS, ...EXTENSION_MACROS, ...SERVICE_MACROS };
 
 /** Expands the macros in a set of pages, which link to one another's tables. All other text is kept. */
@@ -59,7 +62,10 @@ export function renderPages(pages: readonly Page[], model: Model, options: Rende
     });
     return { page, expansions };
   });
-  const rest = links.pageOfTheRest(freePath(pages), catalog);
+  const callers = drafts.flatMap(({ page, expansions }) =>
+    expansions.some(({ tag }) => tag.kind === "call") ? page.path : [],
+  );
+  const rest = links.pageOfTheRest(freePath(pages, sharedFolder(callers)), catalog);
   const diagnostics = [...model.diagnostics, ...mistakes];
   if (hasErrors(diagnostics)) return { files: [], diagnostics, calls: 0 };
 
@@ -75,7 +81,16 @@ export function renderPages(pages: readonly Page[], model: Model, options: Rende
     }
     return { path, text: result + text.slice(end) };
   });
-  return { files: rest ? [...files, rest] : files, diagnostics, calls };
+  const styled = new Set(options.keepNamesWhole ? [...callers, rest?.path] : []);
+  const all = (rest ? [...files, rest] : files).map((file) =>
+    styled.has(file.path) ? withStyle(file) : file,
+  );
+  return { files: all, diagnostics, calls };
+}
+
+function withStyle({ path, text }: OutputFile): OutputFile {
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  return { path, text: text + lineEnd.repeat(text.endsWith("\n") ? 1 : 2) + WHOLE_NAMES + lineEnd };
 }
 
 function expand(tag: Tag, context: MacroContext, ucpVersion: string): string {
@@ -107,8 +122,15 @@ function asBlock(markdown: string, text: string, { start, end }: Tag): string {
   return (opening + markdown + closing).replaceAll("\n", (text.includes("\r\n") ? "\r\n" : "\n") + indent);
 }
 
-function freePath(pages: readonly Page[]): string {
-  let stem = "other-types";
-  while (pages.some(({ path }) => path.toLowerCase() === `${stem}.md`)) stem += "_";
+/** The deepest folder that holds all these pages. A site may be built from that folder alone. */
+function sharedFolder(paths: readonly string[]): string {
+  let folder = paths[0]?.replace(/[^/]*$/, "") ?? "";
+  while (!paths.every((path) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, "");
+  return folder;
+}
+
+function freePath(pages: readonly Page[], folder: string): string {
+  let stem = `${folder}other-types`;
+  while (pages.some(({ path }) => path.toLowerCase() === `${stem.toLowerCase()}.md`)) stem += "_";
   return `${stem}.md`;
 }

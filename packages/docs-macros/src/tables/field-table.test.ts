@@ -13,7 +13,7 @@ test("required is inherited through allOf and differs by operation", () => {
   };
   const gift = ["`gift`", "string", "No", ""];
   expect(rowsOf(schema, "a_create_req")).toEqual([gift]);
-  for (const name of ["a", "a_resp", "a_update_req", "a_complete_req"]) {
+  for (const name of ["a_resp", "a_update_req", "a_complete_req"]) {
     expect(rowsOf(schema, name)).toEqual([["`a`", "string", "**Yes**", ""], gift]);
   }
 });

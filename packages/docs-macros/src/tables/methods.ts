@@ -4,6 +4,7 @@ import type { Catalog, Linker } from "../catalog.js";
 import { blocks, code, prose, table, text } from "../markdown.js";
 import { fieldTable } from "./field-table.js";
 import { FIELD_COLUMNS, isNamed, type Row, rowsOf } from "./rows.js";
+import { securityRows } from "./security.js";
 import { shapeOf, variantsOf } from "./structure.js";
 import { typeName } from "./type-name.js";
 
@@ -26,11 +27,15 @@ export class MethodTables {
     return blocks(only !== "response" && input, only !== "request" && output);
   }
 
-  headers({ parameters, responses }: HttpOperation): string | undefined {
-    const sent = parameters.filter((parameter) => parameter.in === "header");
-    const returned = responses.find(({ status }) => status.startsWith("2"))?.headers ?? [];
-    const section = (title: string, headers: readonly Parameter[]): string | false =>
-      headers.length > 0 && blocks(title, table(["Header", ...FIELD_COLUMNS.slice(1)], this.#rows(headers)));
+  headers(operation: HttpOperation): string | undefined {
+    const { parameters, responses } = operation;
+    const sent = [
+      ...securityRows(operation, this.catalog.model.set),
+      ...this.#rows(parameters.filter((parameter) => parameter.in === "header")),
+    ];
+    const returned = this.#rows(responses.find(({ status }) => status.startsWith("2"))?.headers ?? []);
+    const section = (title: string, rows: readonly Row[]): string | false =>
+      rows.length > 0 && blocks(title, table(["Header", ...FIELD_COLUMNS.slice(1)], rows));
     return (
       blocks(section("**Request headers**", sent), section("**Response headers**", returned)) || undefined
     );

@@ -3,7 +3,7 @@ import type { Scope } from "../catalog.js";
 import { capitalize, code, prose, series } from "../markdown.js";
 import { conditionOf } from "./conditions.js";
 import { hintsOf, limitsOf, statusOf } from "./constraints.js";
-import { type Field, fieldsOf, rulesOf } from "./fields.js";
+import { type Field, fieldsOf, type Presence, rulesOf } from "./fields.js";
 import { compositionOf, fieldNamesOf, mapValuesOf, shapeOf, unionsOf, variantsOf } from "./structure.js";
 import { typeName } from "./type-name.js";
 
@@ -12,7 +12,12 @@ export type Row = [name: string, type: string, required: string, description: st
 export const FIELD_COLUMNS = ["Name", "Type", "Required", "Description"];
 const NESTING = /[pP]roperties$|Of$|^(items|required|if|dependent\w+)$/;
 const LONG_PATTERN = 40;
-const REQUIRED_CELLS = { required: "**Yes**", optional: "No", planned: "Planned", forbidden: "Forbidden" };
+export const REQUIRED_CELLS: Record<Exclude<Presence, "conditional">, string> = {
+  required: "**Yes**",
+  optional: "No",
+  planned: "Planned",
+  forbidden: "Forbidden",
+};
 
 /** A field's row, then a row for each field of the objects without a name inside it. */
 export function rowsOf(field: Field, scope: Scope, prefix = ""): Row[] {
