@@ -1,5 +1,6 @@
 import { displayPath, newestRelease } from "@ucp/core";
 import { Argument } from "commander";
+import { vscodeFiles } from "../editor/vscode.js";
 import { extensionFiles } from "../init/extension.js";
 import { handlerFiles } from "../init/handler.js";
 import { packageFiles } from "../init/package-files.js";
@@ -22,6 +23,7 @@ export const run: RunCommand = async (args, context) => {
   const project = projectFor(kind, name, flags);
   const files = [
     ...packageFiles(project),
+    ...vscodeFiles(project.release),
     ...(kind === "extension" ? extensionFiles : handlerFiles)(project),
   ];
   const folder = flags.out ?? project.stem;

@@ -27,11 +27,25 @@ export function profileVersionOf(profile: unknown): string | undefined {
   return versionOf(declarationOf(profile) ?? { capabilities: [] });
 }
 
+function roleOf({ pointer }: Site): string | undefined {
+  return /^\/\$defs\/(business|platform)_/.exec(pointer)?.[1];
+}
+
+/** The schema of a business's profile and then of a platform's, where the release tells them apart. */
+export function profileRolesIn(workspace: Workspace, def?: string): Site[] {
+  const [document] = workspace.search(PROFILE);
+  if (!document) return [];
+  const root = rootOf(document);
+  const sites = def === undefined ? definitionsAt(root).filter(roleOf) : [definitionNamed(root, def)];
+  const isBusiness = (site: Site): number => Number(roleOf(site) === "business");
+  return sites.length > 0 ? sites.sort((left, right) => isBusiness(right) - isBusiness(left)) : [root];
+}
+
 /** The one judge of profiles, for every command. */
 export class ProfileChecker {
   private constructor(
     readonly workspace: Workspace,
-    /** A business's and then a platform's, where the release tells them apart. None for an invented version. */
+    /** None for an invented version. */
     readonly roles: readonly RuntimeValidator[],
   ) {}
 
@@ -42,15 +56,11 @@ export class ProfileChecker {
     def?: string,
   ): Promise<ProfileChecker> {
     const workspace = new Workspace(options, version);
-    const [document] = await workspace.settle(() => [workspace.search(PROFILE).next().value]);
-    if (!document && (workspace.version ?? "") > newestRelease()) throw unknownRelease({}, workspace.version);
-    if (!document) return new ProfileChecker(workspace, []);
-    const root = rootOf(document);
-    const roleOf = ({ pointer }: Site): string | undefined =>
-      /^\/\$defs\/(business|platform)_/.exec(pointer)?.[1];
-    const sites = def === undefined ? definitionsAt(root).filter(roleOf) : [definitionNamed(root, def)];
+    const sites = await workspace.settle(() => profileRolesIn(workspace, def));
+    if (sites.length === 0 && (workspace.version ?? "") > newestRelease())
+      throw unknownRelease({}, workspace.version);
     const roles = [];
-    for (const site of sites.length > 0 ? sites : [root]) {
+    for (const site of sites) {
       const description = `${roleOf(site) ?? "discovery"} profile${releaseOf(site)}`;
       const role = await new Candidate(workspace, {
         description,
@@ -58,8 +68,7 @@ export class ProfileChecker {
         view: RESPONSE,
         entries: [site],
       }).validator();
-      if (roleOf(site) === "business") roles.unshift(role);
-      else roles.push(role);
+      roles.push(role);
     }
     return new ProfileChecker(workspace, roles);
   }
