@@ -93,6 +93,7 @@ test.each(["2026-04-08", "2026-08-22"])(
   "%s: each vector keeps its verdict inside a whole message",
   async (date) => {
     const generated = await generate(["--source", referenceSource(date)], "services,mcp");
+    const compactIn = new Map();
     const checker = checkerFor(date);
     const ajv = addFormats.default(new Ajv2020({ strict: false }));
     const [{ tools }] = generated.documentsIn("mcp");
@@ -124,6 +125,13 @@ test.each(["2026-04-08", "2026-08-22"])(
           });
           verdicts.guard = (await rest.guard(method, request, { path: { id: "1" } })).ok;
           verdicts.mcp = mcp.validateRequest(message).ok;
+          const key = `${method} ${options.capabilities}`;
+          if (!compactIn.has(key))
+            compactIn.set(
+              key,
+              ajv.compile(generated.compactTools(mcp).find(({ name }) => name === method).inputSchema),
+            );
+          verdicts.compact = compactIn.get(key)(input);
           verdicts.envelope = checker.check(message, options).issues.length === 0;
           if (extensions.length === 0) verdicts.tool = ajv.validate(tool.inputSchema, input);
         } else {

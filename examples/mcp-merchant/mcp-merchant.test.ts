@@ -3,6 +3,7 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { runCli } from "../../packages/cli/src/support/run-cli.test-util.js";
+import { createHandler } from "./http.js";
 
 const here = (path) => join(import.meta.dirname, path);
 const meta = {
@@ -55,12 +56,34 @@ test("creates, updates and completes a checkout", async () => {
   });
 });
 
-test("a bad call is a JSON-RPC error that names the field", async () => {
-  await expect(call("create_checkout", { checkout: tea("two") })).rejects.toMatchObject({
-    code: -32602,
-    message: expect.stringMatching(/checkout\.line_items\[0\]\.quantity: Expected an integer/),
-    data: { issues: [{ path: ["params", "arguments", "checkout", "line_items", 0, "quantity"] }] },
+test("wrong arguments are a failed result that names the field", async () => {
+  const sent = { name: "create_checkout", arguments: { meta, checkout: tea("two") } };
+  expect(await client.callTool(sent)).toMatchObject({
+    isError: true,
+    content: [{ text: expect.stringMatching(/checkout\.line_items\[0\]\.quantity: Expected an integer/) }],
   });
+});
+
+test("a call with no profile is a JSON-RPC error", async () => {
+  await expect(call("get_checkout", { id: "1", meta: {} })).rejects.toMatchObject({
+    code: -32001,
+    data: { code: "invalid_profile_url" },
+  });
+});
+
+test("over HTTP, an agent that accepts only JSON and never initializes is served", async () => {
+  const handle = createHandler({ tools });
+  const ask = async (method, params) => {
+    const headers = { accept: "application/json", "content-type": "application/json" };
+    const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params });
+    return (await handle(new Request("https://shop.example/mcp", { method: "POST", headers, body }))).json();
+  };
+  expect((await ask("tools/list", { arguments: { meta } })).result.tools).toHaveLength(5);
+  const { result } = await ask("tools/call", {
+    name: "create_checkout",
+    arguments: { meta, checkout: tea(1) },
+  });
+  expect(result.structuredContent.status).toBe("ready_for_complete");
 });
 
 test("a business outcome is a result with a UCP message", async () => {

@@ -10,7 +10,7 @@ import { discount } from "@ucp/validators/2026-08-25";
 import { mcp } from "@ucp/validators/2026-08-25/services";
 import { Shop } from "../rest-merchant/shop.js";
 
-const service = mcp.with(discount);
+const service = mcp.with(discount).withOptions({ errata: true, omitted: "strip" });
 
 /** `tools` is the content of `mcp/tools.json`, which `ucpc generate --emit mcp` writes. */
 export function createServer(tools: ListToolsResult, shop: Shop = new Shop()): Server {
@@ -18,6 +18,8 @@ export function createServer(tools: ListToolsResult, shop: Shop = new Shop()): S
   server.setRequestHandler(ListToolsRequestSchema, () => tools);
   server.setRequestHandler(CallToolRequestSchema, ({ params }) => {
     const call = service.validateToolCall(params);
+    // Wrong arguments are a result, which the model reads and can correct.
+    if (!call.ok && call.result) return call.result;
     // The SDK sends a thrown error's code, message and data as the JSON-RPC error.
     if (!call.ok) throw Object.assign(new Error(), call.error);
     const { name, arguments: input } = call.value;

@@ -4,7 +4,13 @@ import type { OutputName, Settings } from "./settings.js";
 
 type Emit = (input: Input, settings: Settings) => Promise<OutputFile[]>;
 
-const SERVICE_OUTPUTS: ReadonlySet<OutputName> = new Set(["services", "mcp", "openapi", "openrpc"]);
+const SERVICE_OUTPUTS: ReadonlySet<OutputName> = new Set([
+  "services",
+  "mcp",
+  "mcp-compact",
+  "openapi",
+  "openrpc",
+]);
 
 // Each emitter is imported only when it is asked for.
 const serviceEmitters = () => import("@ucp/codegen/services");
@@ -24,6 +30,8 @@ const EMITTERS: Record<OutputName, Emit> = {
   docs: async ({ model, services }) => (await import("@ucp/docs-macros")).emitDocs(model, { services }),
   schemas: async ({ model }) => (await import("@ucp/codegen/schemas")).emitSchemas(model),
   mcp: async (input) => (await serviceEmitters()).emitMcp(input.model, input.services, input),
+  "mcp-compact": async (input) =>
+    (await serviceEmitters()).emitCompactMcp(input.model, input.services, input),
   openapi: async (input) => (await serviceEmitters()).emitOpenApi(input.model, input.services, input),
   openrpc: async (input) => (await serviceEmitters()).emitOpenRpc(input.model, input.services, input),
 };

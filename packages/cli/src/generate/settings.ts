@@ -8,6 +8,7 @@ export const OUTPUTS = [
   "docs",
   "schemas",
   "mcp",
+  "mcp-compact",
   "openapi",
   "openrpc",
 ] as const;

@@ -45,7 +45,7 @@ export async function emitServices(
     'import { checksWithOptions } from "../validators/runtime.js";',
     'import * as p from "./parts/index.js";',
     'import { businessErrorMaker, httpService, rpcService } from "./runtime.js";',
-    'export { isBusinessError } from "./runtime.js";\n',
+    'export { compactTools, isBusinessError } from "./runtime.js";\n',
     printTables(bindings, protocolVersion(model, services)),
     printCapabilities(model, protocolVersion(model, services)),
   ];

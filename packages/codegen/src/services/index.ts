@@ -1,4 +1,4 @@
-export { emitMcp } from "./documents/mcp.js";
+export { emitCompactMcp, emitMcp } from "./documents/mcp.js";
 export { emitOpenApi } from "./documents/openapi.js";
 export { emitOpenRpc } from "./documents/openrpc.js";
 export type { ExportOptions } from "./documents/selection.js";

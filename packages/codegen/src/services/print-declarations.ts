@@ -3,7 +3,7 @@ export function printDeclarations(serviceTypesImport: string): string {
   const types = JSON.stringify(serviceTypesImport);
   return `import type { Extension } from "../validators/index.js";
 import type { EmbeddedMethods, Extensions, McpMethods, RestOperations } from ${types};
-import type { CapabilityDescription, HttpService, IsBusinessError, MakeBusinessError, McpService, RpcService, ServiceOptions } from "./api.js";
+import type { CapabilityDescription, CompactTool, HttpService, IsBusinessError, MakeBusinessError, McpService, RpcService, ServiceOptions, ToolOptions } from "./api.js";
 
 export type * from "./api.js";
 export type * from ${types};
@@ -22,6 +22,8 @@ export declare const version: string;
 /** Every capability and extension of the schemas. */
 export declare const capabilities: readonly CapabilityDescription<Extension>[];
 
+/** The tools of \`mcp\`, with its extensions and its errata, in a form that a model can afford to read. */
+export declare function compactTools(service: { readonly validateToolCall: unknown }, options?: ToolOptions): CompactTool[];
 /** Makes the result of a call that failed for a business reason. It is sent as a result, not as a fault. */
 export declare const businessError: MakeBusinessError;
 /** Narrows a result by its \`ucp.status\`. */

@@ -1,6 +1,7 @@
 import { camelCase, isObject, type Model } from "@ucp/core";
 import { signatureOf } from "@ucp/core/services";
 import { isVersion } from "@ucp/protocol/versions/releases";
+import { firstSentence } from "@ucp/standalone/json-schema/compact";
 import type { Bindings, BodyBinding, FieldBinding, HttpBinding, RpcBinding } from "./bindings.js";
 import type { Plan } from "./plan.js";
 
@@ -35,9 +36,16 @@ function printMethod(
     isTool,
     capabilities: JSON.stringify(method.capabilities),
     op: JSON.stringify(method.op),
+    description: isTool ? JSON.stringify(method.description ?? method.summary) : undefined,
     params: object({
-      members: list(params, ({ name, required, role, plan }) =>
-        object({ name: JSON.stringify(name), required, role: JSON.stringify(role), rule: printRule(plan) }),
+      members: list(params, ({ name, required, role, description, plan }) =>
+        object({
+          name: JSON.stringify(name),
+          required,
+          role: JSON.stringify(role),
+          description: isTool ? JSON.stringify(description && firstSentence(description)) : undefined,
+          rule: printRule(plan),
+        }),
       ),
     }),
     result: result && printOutcome(result, errorResponse),

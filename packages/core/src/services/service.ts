@@ -1,3 +1,4 @@
+import { servesOnly } from "@ucp/standalone/services/table";
 import type { Document, Site } from "../load/document.js";
 import type { View } from "../project/view.js";
 
@@ -102,8 +103,7 @@ export function schemaRootsOf(services: readonly Service[]): Payload[] {
 /** The methods that serve only these capabilities, or all methods if none are named. */
 export function servicesFor(services: readonly Service[], active: readonly string[] | undefined): Service[] {
   if (!active) return [...services];
-  const isActive = ({ capabilities }: Method): boolean =>
-    capabilities.length > 0 && capabilities.every((name) => active.includes(name));
+  const isActive = (method: Method): boolean => servesOnly(method, active);
   return services
     .map((service) => ({ ...service, methods: (service.methods as Method[]).filter(isActive) }) as Service)
     .filter(({ methods }) => methods.length > 0);

@@ -191,6 +191,24 @@ export interface McpService<Methods> extends RpcService<Methods> {
   ): ToolResult<ResultOf<Methods[Name]>>;
 }
 
+/** An entry of MCP's `tools/list`. */
+export type CompactTool = {
+  name: string;
+  description?: string;
+  inputSchema: {
+    type: "object";
+    properties?: Record<string, object>;
+    required?: string[];
+    [keyword: string]: unknown;
+  };
+  annotations?: { readOnlyHint: boolean };
+};
+
+export interface ToolOptions {
+  /** Lists only the tools of these capabilities. By default, all. */
+  capabilities?: readonly string[] | undefined;
+}
+
 /** Text values, or values that a framework has already converted. */
 export type Fields = Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
 

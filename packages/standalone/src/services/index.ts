@@ -2,3 +2,4 @@
 export { httpService } from "./http.js";
 export { businessErrorMaker, isBusinessError } from "./messages.js";
 export { rpcService } from "./rpc.js";
+export { compactTools } from "./tools.js";

@@ -2,6 +2,7 @@ import type { RouteOptions } from "./api.js";
 import type { Operation } from "./http.js";
 import { matchPath, segmentsOf } from "./routes.js";
 import type { Checker, Rule } from "./rules.js";
+import { servesOnly } from "./table.js";
 
 type Router = (
   request: { method: string; url: string },
@@ -31,9 +32,7 @@ export function routerFor(
     const method = request.method.toUpperCase();
     const matches = routes.flatMap(({ name, operation, route, length, isCatchAll }) => {
       if (operation.method !== method || length !== segments.length - base.length) return [];
-      const served = operation.capabilities;
-      if (capabilities && !(served.length > 0 && served.every((one) => capabilities.includes(one))))
-        return [];
+      if (!servesOnly(operation, capabilities)) return [];
       const parameters = matchPath(route, segments);
       const isSound = ([parameter, value]: [string, string]): boolean => {
         const rule = operation.fields.path.find((field) => field.name === parameter)?.rule;

@@ -36,6 +36,7 @@ import {
 import { Table } from "./table.js";
 
 export interface Method extends Signature, Purpose {
+  readonly description?: string | undefined;
   readonly params: {
     readonly members: readonly (Member & { readonly role: RpcDescription["params"][number]["role"] })[];
   };
@@ -45,7 +46,8 @@ export interface Method extends Signature, Purpose {
 const MOST_ISSUES_IN_MESSAGE = 5;
 
 export function rpcService(entries: () => [string, Method][], setup: Setup) {
-  const table = new Table("method", entries());
+  const methods = entries();
+  const table = new Table("method", methods);
   const checkerOf = checkersWith(setup);
 
   function resultRule(name: string): Rule {
@@ -144,6 +146,7 @@ export function rpcService(entries: () => [string, Method][], setup: Setup) {
 
   return {
     methods: table.names,
+    "~source": { methods, setup },
     describe,
     params: (name: string) => checkOf(table.get(name).params),
     result: (name: string) => checkOf(resultRule(name)),

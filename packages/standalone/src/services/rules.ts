@@ -23,6 +23,7 @@ export interface Validator extends Checker {
 export interface Member<Check = Rule> {
   readonly name: string;
   readonly required: boolean;
+  readonly description?: string;
   readonly rule: Check;
 }
 

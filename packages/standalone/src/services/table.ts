@@ -1,3 +1,5 @@
+import type { Purpose } from "./api.js";
+
 /** A service's methods by name. */
 export class Table<Entry> {
   readonly names: readonly string[];
@@ -19,4 +21,9 @@ export class Table<Entry> {
     if (entry) return entry;
     throw new TypeError(`No ${this.#noun} is called "${name}". There are: ${this.names.join(", ")}.`);
   }
+}
+
+/** Whether a method belongs to these capabilities. With none named, every method does. */
+export function servesOnly({ capabilities }: Purpose, active: readonly string[] | undefined): boolean {
+  return !active || (capabilities.length > 0 && capabilities.every((name) => active.includes(name)));
 }

@@ -5,6 +5,7 @@ import type { Formats } from "./explain/trace.js";
 export interface JoinedSchema {
   readonly schema: Schema;
   readonly lookup: Lookup;
+  referenceTo(root: PrintedDefinition): Schema;
   readonly formats: Formats;
   /** By reference, which is a definition's name, with underscores added if two folders use that name. */
   readonly definitions: ReadonlyMap<string, PrintedDefinition>;
@@ -31,8 +32,10 @@ export function joinedSchema(roots: readonly PrintedDefinition[]): JoinedSchema 
     };
     return rewrite(JSON.parse(json));
   };
+  const referenceTo = (root: PrintedDefinition): Schema => ({ $ref: refs.get(root) as string });
   return {
-    schema: { allOf: roots.map((root) => ({ $ref: refs.get(root) as string })) },
+    schema: { allOf: roots.map(referenceTo) },
+    referenceTo,
     lookup: remembered((ref) => parse(definitions.get(ref) as PrintedDefinition)),
     formats: Object.assign({}, ...[...definitions.values()].map(({ formats }) => formats)),
     definitions,

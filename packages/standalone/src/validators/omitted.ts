@@ -10,6 +10,7 @@ import { forEachSubschema, type Lookup, type Schema } from "../json-schema/schem
 import { plannerFor } from "./explain/plan.js";
 import type { Scope } from "./explain/trace.js";
 import type { Path } from "./issue.js";
+import { rememberingVerdicts } from "./once.js";
 import { checkDepth } from "./values.js";
 import { predicateFrom } from "./verdict.js";
 
@@ -72,7 +73,7 @@ export function stripperFor(root: Schema, scope: Scope): Stripper {
       }
       return copy ?? value;
     };
-    return isNested(whole) ? visit([root], whole) : whole;
+    return isNested(whole) ? rememberingVerdicts(() => visit([root], whole)) : whole;
   };
 }
 

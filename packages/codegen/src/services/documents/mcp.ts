@@ -13,6 +13,8 @@ import {
   typesOf,
 } from "@ucp/core";
 import { type RpcMethod, type Service, servicesFor } from "@ucp/core/services";
+import { compactSchema } from "@ucp/standalone/json-schema/compact";
+import { compactTool } from "@ucp/standalone/services/tools";
 import { errorResponseOf } from "../error-response.js";
 import { methodsOf } from "../methods.js";
 import { Components } from "./components.js";
@@ -52,6 +54,27 @@ export function emitMcp(
     };
   });
   return [jsonFile("mcp/tools.json", { tools })];
+}
+
+/** Prints `mcp/tools.compact.json`: the same tools with short input schemas, and no output schemas. */
+export function emitCompactMcp(
+  model: Model,
+  services: readonly Service[],
+  options: ExportOptions = {},
+): OutputFile[] {
+  const components = new Components(model, activeExtensions(model, options.capabilities), "");
+  const tools = methodsOf(servicesFor(services, options.capabilities), "mcp").flatMap((method) => {
+    const { name, summary, description = summary, op, result } = method;
+    if (!result) return [];
+    const schema = inputSchemaOf(method, components) as Schema;
+    const named = components.all();
+    return compactTool(
+      name,
+      { description, op },
+      compactSchema(schema, (ref) => named[ref] as Schema),
+    );
+  });
+  return [{ path: "mcp/tools.compact.json", text: `${JSON.stringify({ tools })}\n` }];
 }
 
 function inputSchemaOf({ params }: RpcMethod, components: Components): JsonObject {
