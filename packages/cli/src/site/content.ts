@@ -24,7 +24,7 @@ export async function writeContent(
   flags: ContentFlags,
   onRead?: (paths: string[]) => void,
 ): Promise<void> {
-  const { source, operations, ...shared } = await sourcesFrom({ ...flags, source: flags.source?.at(-1) });
+  const { source, operations, ...shared } = await sourcesFrom({ ...flags, source: flags.source?.at(-1) }, []);
   const sources = flags.source ?? (source === undefined ? [] : [source]);
   const paths = [...sources, ...(shared.extensions ?? [])];
   const editions =
