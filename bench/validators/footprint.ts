@@ -50,7 +50,7 @@ export async function footprint(modules: ReadonlyMap<string, string>): Promise<F
         name: `${release}: bundle of checkoutCreateRequest`,
         value: await gzippedKilobytes("checkoutCreateRequest", file),
         unit: "kB gzipped",
-        atMost: 12,
+        atMost: 12.5,
         detail: `@ucp-js/sdk ${sdkSize.toFixed(1)} kB`,
       },
       {

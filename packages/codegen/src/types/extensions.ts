@@ -45,12 +45,37 @@ type $MergeArrays<A extends readonly unknown[], B extends readonly unknown[]> = 
   : A & B;
 `;
 
+const MAYBE = `/**
+ * A type with the fields of any of these extended types, each optional, for extensions that are chosen at run time:
+ * \`MaybeExtended<CheckoutResponse, DiscountCheckoutResponse | FulfillmentCheckoutResponse>\`.
+ */
+export type MaybeExtended<Base, Additions> = $Maybe<Base, Additions extends unknown ? [Additions] : never>;
+
+// Each addition is in a tuple of its own, so that one that is the same as the base can be told and dropped.
+type $Maybe<Base, Boxed> = unknown extends Base ? Base
+  : [$Differing<Base, Boxed>] extends [never] ? Base : $MaybeEach<Base, $Differing<Base, Boxed>[0]>;
+type $Differing<Base, Boxed> = Boxed extends [infer Added]
+  ? (<T>() => T extends Base ? 1 : 0) extends <T>() => T extends Added ? 1 : 0 ? never : [Added]
+  : never;
+type $MaybeEach<Base, Added> = Base extends string | number | boolean | null | undefined ? Base
+  : Base extends readonly unknown[]
+    ? Base[number][] extends Base ? $Maybe<Base[number], Added extends readonly (infer Item)[] ? [Item] : never>[] : Base
+    : Base & { [K in $Declared<Added> as K extends $Declared<Base> ? never : K]?: unknown } extends infer Both
+      ? { [K in keyof Both]: K extends $Declared<Base> ? $Maybe<Base[K & keyof Base], $Member<Added, K>>
+          : K extends $Declared<Added> ? $Member<Added, K>[0] : Both[K] }
+      : never;
+type $Declared<T> = T extends readonly unknown[] | string | number | boolean | null | undefined ? never
+  : keyof { [K in keyof T as string extends K ? never : K]: 0 };
+type $Member<T, K> = T extends unknown ? (K extends $Declared<T> ? [T[K & keyof T]] : never) : never;
+`;
+
 /** The interface of each extension, and the generic types that apply any set of them. */
 export function printExtensions({ capabilities, extensions }: Model): string {
   const bases = capabilities.flatMap(({ shapes }) => shapes.map(({ definition }) => definition.name));
   return [
     ...extensions.map(printExtension),
     MERGING,
+    MAYBE,
     printInterface(
       "$Bases",
       bases.map((name) => [name, name]),

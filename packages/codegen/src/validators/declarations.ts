@@ -1,5 +1,6 @@
 import { camelCase, type Model, pascalCase } from "@ucp/core";
 import { literal } from "@ucp/core/validate/print";
+import { releaseOfExtension, releasesByShape } from "./releases.js";
 
 // All of these are structural, so that those of separately generated folders are interchangeable.
 const SHARED_TYPES = `
@@ -20,9 +21,11 @@ export declare class ValidationError extends Error {
 }
 
 /** An argument for \`with\`. \`Types\` maps the name of each type that it extends to the extended type. */
-export interface Extension<Types = unknown> {
+export interface Extension<Types = unknown, Release extends string = any> {
   /** The capability's name, such as \`dev.ucp.shopping.discount\`. */
   readonly name: string;
+  /** The release that it was generated for, if the schemas state one. */
+  readonly release?: Release;
   /** The version ranges that its schema declares, as written. */
   readonly requires?: { readonly [member: string]: unknown };
   /** Has a member for each type that \`with\` accepts this extension on. */
@@ -31,16 +34,15 @@ export interface Extension<Types = unknown> {
   readonly "~types"?: Types;
 }
 
-type Additions<Extensions, Name extends string> = {
-  [Index in keyof Extensions]: Extensions[Index] extends Extension<{ [Key in Name]: infer Type }> ? Type : never;
-};
+type Addition<Each, Name extends string> = Each extends Extension<{ [Key in Name]: infer Type }> ? Type : never;
+type Additions<Extensions, Name extends string> = { [Index in keyof Extensions]: Addition<Extensions[Index], Name> };
 
 type JsonSchemaConverter = (options: {
   readonly target: "draft-2020-12" | "draft-07" | (string & {});
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }) => Record<string, unknown>;
 
-export interface Validator<T = unknown, Name extends string = string> {
+export interface Validator<T = unknown, Name extends string = string, Release extends string = any> {
   /** The name of the type that it checks. */
   readonly name: Name;
   readonly is: (value: unknown) => value is T;
@@ -48,10 +50,16 @@ export interface Validator<T = unknown, Name extends string = string> {
   readonly validate: (value: unknown) => ValidationResult<T>;
   /** Gives the value itself, or throws a \`ValidationError\`. */
   readonly parse: (value: unknown) => T;
-  /** A validator that also checks what these extensions add. */
-  with<Extensions extends Extension<string extends Name ? unknown : { [Key in Name]: unknown }>[]>(
+  /** A validator that also checks what these extensions add. For a list of unknown length, their fields are optional. */
+  with<Extensions extends Extension<string extends Name ? unknown : { [Key in Name]: unknown }, Release>[]>(
     ...extensions: Extensions
-  ): Validator<number extends Extensions["length"] ? T : types.Extended<T, Additions<Extensions, Name>>, Name>;
+  ): Validator<
+    number extends Extensions["length"]
+      ? types.MaybeExtended<T, Addition<Extensions[number], Name>>
+      : types.Extended<T, Additions<Extensions, Name>>,
+    Name,
+    Release
+  >;
   /** Standard Schema and Standard JSON Schema. */
   readonly "~standard": {
     readonly version: 1;
@@ -73,14 +81,16 @@ export declare function withOptions<Given extends { readonly name: string; reado
 `;
 
 export function printDeclarations(model: Model, typesImport: string): string {
+  const releases = releasesByShape(model);
+  const pin = (release: string | undefined): string => (release ? `, ${literal(release)}` : "");
   const exported = [
     ...[...model.definitions.keys()].map((name) => [
       camelCase(name),
-      `Validator<types.${name}, ${literal(name)}>`,
+      `Validator<types.${name}, ${literal(name)}${pin(releases.get(name))}>`,
     ]),
-    ...model.extensions.map(({ exportName }) => [
-      exportName,
-      `Extension<types.${pascalCase(exportName)}Extension>`,
+    ...model.extensions.map((extension) => [
+      extension.exportName,
+      `Extension<types.${pascalCase(extension.exportName)}Extension${pin(releaseOfExtension(extension, model))}>`,
     ]),
   ];
   return [

@@ -12,6 +12,7 @@ import {
 } from "@ucp/core";
 import { formatsOf, literal, PredicatePrinter, subtract } from "@ucp/core/validate/print";
 import { markErrata } from "@ucp/standalone/json-schema/errata";
+import { releaseOfExtension, releasesByShape } from "./releases.js";
 
 const KEPT_ANNOTATIONS = new Set(["description", "default", "deprecated", "x-ucp-omitted", "x-ucp-erratum"]);
 
@@ -27,7 +28,11 @@ function shipped(schema: Schema): Schema {
   return schema.$ref === undefined ? kept : { ...kept, $ref: nameOfRef(schema.$ref) };
 }
 
-function printDefinition({ name, schema }: Definition, printer: PredicatePrinter): string {
+function printDefinition(
+  { name, schema }: Definition,
+  release: string | undefined,
+  printer: PredicatePrinter,
+): string {
   const used = [...refsOf(schema)].map((ref) => dataOf(nameOfRef(ref)));
   const formats = printer.formatTable(formatsOf(schema));
   const fields = [
@@ -35,6 +40,7 @@ function printDefinition({ name, schema }: Definition, printer: PredicatePrinter
     `is: ${printer.predicate(schema)}`,
     `json: ${literal(JSON.stringify(shipped(markErrata(schema))))}`,
     ...(used.length > 0 ? [`uses: () => [${used.join(", ")}]`] : []),
+    ...(release ? [`release: ${literal(release)}`] : []),
     ...(formats === "{}" ? [] : [`formats: ${formats}`]),
   ];
   return [
@@ -52,11 +58,13 @@ function printExtension(extension: Extension, model: Model, printer: PredicatePr
     const predicate = printer.predicate(subtract(extended.schema, base.schema, model.lookup));
     additions.set(base.name, `{ is: ${predicate}, extended: ${dataOf(extended.name)} }`);
   }
+  const release = releaseOfExtension(extension, model);
   const { value } = extension.document;
   const requires = isObject(value) && isObject(value.requires) ? value.requires : undefined;
   return [
     `const ${exportOf(extension.exportName)} = {`,
     `  name: ${literal(extension.name)},`,
+    ...(release ? [`  release: ${literal(release)},`] : []),
     ...(requires ? [`  requires: /* @__PURE__ */ ${literal(requires)},`] : []),
     "  additions: {",
     ...[...additions].map(([base, addition]) => `    ${base}: ${addition},`),
@@ -68,8 +76,9 @@ function printExtension(extension: Extension, model: Model, printer: PredicatePr
 export function printModule(model: Model): string {
   const printer = new PredicatePrinter(model.lookup);
   const definitions = [...model.definitions.values()];
+  const releases = releasesByShape(model);
   const declarations = [
-    ...definitions.map((definition) => printDefinition(definition, printer)),
+    ...definitions.map((definition) => printDefinition(definition, releases.get(definition.name), printer)),
     ...model.extensions.map((extension) => printExtension(extension, model, printer)),
   ];
   const names = [

@@ -33,8 +33,8 @@ const badIssue = {
   message: "Expected at least 1, found 0.",
 };
 
-function vendorModel(name: string, note: object) {
-  const base = { $ref: "https://ucp.dev/2026-04-08/schemas/shopping/checkout.json" };
+function vendorModel(name: string, note: object, release = "2026-04-08") {
+  const base = { $ref: `https://ucp.dev/${release}/schemas/shopping/checkout.json` };
   const added = { properties: { [name]: { $ref: "note.json" } } };
   const extension = {
     name: `com.example.${name}`,
@@ -66,6 +66,15 @@ describe("with", () => {
       /fulfillment does not extend CartCreateRequest/,
     );
     expect(() => cartCreateRequest.with(undefined)).toThrow(/takes extensions/);
+  });
+
+  test("refuses an extension of another release, and names both", async () => {
+    const { gift } = await loadValidators(vendorModel("gift", { type: "string" }, "2026-01-23"), scratch);
+    for (const validator of [checkoutCreateRequest, checkoutCreateRequest.with(discount)]) {
+      expect(() => validator.with(gift)).toThrow(
+        "com.example.gift is for 2026-01-23, but this CheckoutCreateRequest is for 2026-04-08.",
+      );
+    }
   });
 
   test("takes separately generated extensions, even if they use one name for different schemas", async () => {
@@ -251,6 +260,19 @@ test("the output is the same each time", async () => {
   const again = await emitValidators(buildModel(loadSchemas({ release: "2026-04-08" })));
   for (const { path, text } of again)
     expect(readFileSync(join(folder, path), "utf8") === text, path).toBe(true);
+});
+
+test("a merged type is shown as a plain object", () => {
+  writeFileSync(
+    join(folder, "shown.mts"),
+    `import { buyerConsent, checkoutResponse, discount, fulfillment } from "./validators/index.js";
+    const all: 0 = checkoutResponse.with(discount, fulfillment, buyerConsent).parse(0);
+    const some: 0 = checkoutResponse.with(...[discount, buyerConsent].slice()).parse(0);`,
+  );
+  const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
+  const shown = node(tsc, "--strict", "--noEmit", "--noErrorTruncation", "--module", "nodenext", "shown.mts");
+  expect(shown.match(/Type '\{ .*discounts\?: DiscountDiscountsObjectResponse/g)).toHaveLength(2);
+  expect(shown).not.toContain("$");
 });
 
 test("the declarations narrow, gain an extension's fields and satisfy Standard Schema", async () => {

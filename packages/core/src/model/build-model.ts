@@ -32,7 +32,7 @@ export interface ModelOptions extends Selection {
 const COMPLETE = requestView("complete");
 
 /** Generated types export these beside the definitions. */
-const GENERIC_TYPES = ["Extended", "WithExtensions"];
+const GENERIC_TYPES = ["Extended", "MaybeExtended", "WithExtensions"];
 
 /** Resolves every schema of a set in every view that tells it apart, and names the results. */
 export function buildModel(set: SchemaSet, options: ModelOptions = {}): Model {

@@ -13,6 +13,8 @@ export interface PrintedDefinition {
   readonly json: string;
   readonly uses?: () => PrintedDefinition[];
   readonly formats?: Formats;
+  /** Set on the shapes of a capability whose release is known. */
+  readonly release?: string;
 }
 
 export interface PrintedAddition {
@@ -23,6 +25,8 @@ export interface PrintedAddition {
 
 export interface PrintedExtension {
   readonly name: string;
+  /** The release of the capabilities that it was generated with. */
+  readonly release?: string;
   /** By the name of the base definition. Null for a shape of a parent that the extension leaves alone. */
   readonly additions: Readonly<Record<string, PrintedAddition | null>>;
 }

@@ -25,8 +25,16 @@ export interface Validator extends CompiledValidator {
   };
 }
 
-function additionTo({ name }: PrintedDefinition, extension: PrintedExtension): PrintedAddition | null {
+function additionTo(
+  { name, release }: PrintedDefinition,
+  extension: PrintedExtension,
+): PrintedAddition | null {
   if (!extension?.additions) throw new TypeError('"with" takes extensions, such as "discount".');
+  if (release && extension.release && extension.release !== release) {
+    throw new TypeError(
+      `${extension.name} is for ${extension.release}, but this ${name} is for ${release}. Take both from one release.`,
+    );
+  }
   if (Object.hasOwn(extension.additions, name)) return extension.additions[name] ?? null;
   const bases = Object.keys(extension.additions).join(", ");
   throw new TypeError(

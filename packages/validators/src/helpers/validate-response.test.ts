@@ -23,6 +23,16 @@ const outcome = async (...args: Parameters<typeof validateResponse>) => {
   return result.ok ? result.type : summary(result.issues);
 };
 
+test("an extension of another release stands in only where the response's release has none", async () => {
+  const { discount } = await import("@ucp/validators/2026-04-08");
+  const vendor = { ...discount, name: "com.example.codes" };
+  const declaring = (name) => checkout(V, { ucp: envelope(V, [CHECKOUT, name]), discounts: { codes: [1] } });
+  for (const extension of [discount, vendor]) {
+    const result = await validateResponse(declaring(extension.name), { extensions: [extension] });
+    expect(result.issues.map(({ path }) => path)).toEqual([["discounts", "codes", 0]]);
+  }
+});
+
 describe("the version pick", () => {
   test("knows the shipped releases", () => {
     expect([RELEASES, NEWEST_RELEASE]).toEqual([shippedReleases(), newestRelease()]);

@@ -4,6 +4,7 @@ import { Node } from "@ucp/protocol/json/node";
 import { isRecord } from "@ucp/protocol/json/value";
 import type { Release } from "@ucp/protocol/versions/releases";
 import { meetsRequirements } from "@ucp/protocol/versions/requires";
+import type { MaybeExtended } from "@ucp/types/2026-08-25";
 import type { Extension, Validator } from "@ucp/validators/2026-08-25";
 import { type ReleaseModules, validatorsFor } from "./load-release.js";
 
@@ -23,14 +24,26 @@ export const RESPONSES = [
   ["dev.ucp.common.ask", "askResponse", "answer"],
 ] as const;
 
-type ResponseExport = (typeof RESPONSES)[number][1] | "errorResponse";
-type Accepted<Export> = Export extends { name: infer Type; parse: (value: unknown) => infer Value }
-  ? { readonly type: Type; readonly value: Value }
+type Capability = (typeof RESPONSES)[number][0];
+type ResponseExport<Called> =
+  Extract<(typeof RESPONSES)[number], readonly [Called, string, string]>[1] | "errorResponse";
+type Addition<Each, Type> = Each extends { readonly "~types"?: infer Types }
+  ? Types[Type & keyof Types]
   : never;
+type Accepted<Export, Extensions> = Export extends {
+  name: infer Type;
+  parse: (value: unknown) => infer Value;
+}
+  ? { readonly type: Type; readonly value: MaybeExtended<Value, Addition<Extensions, Type>> }
+  : never;
+type AcceptedIn<Module, Called, Added> = Accepted<
+  Module[ResponseExport<Called> & keyof Module],
+  Capability extends Called ? never : Extract<Module[keyof Module], { additions: object }> | Added
+>;
 
-/** Narrowing `version` and `type` narrows `value`. */
-export type ValidResponse = {
-  [Version in Release]: Accepted<ReleaseModules[Version][ResponseExport & keyof ReleaseModules[Version]]> & {
+/** Narrowing `version` and `type` narrows `value`. For a named capability, it has its extensions' fields. */
+export type ValidResponse<Called extends Capability = Capability, Added = never> = {
+  [Version in Release]: AcceptedIn<ReleaseModules[Version], Called, Added> & {
     readonly ok: true;
     readonly version: Version;
     /** Declared capabilities for which there is no validator, such as a vendor's extension. */
@@ -38,18 +51,24 @@ export type ValidResponse = {
   };
 }[Release];
 
-export interface ResponseOptions {
+export interface ResponseOptions<
+  Called extends Capability = Capability,
+  Added extends Extension = Extension,
+> {
   /** The capability that was called. Without it, the response's declarations and members decide. */
-  capability?: (typeof RESPONSES)[number][0] | undefined;
+  capability?: Called | undefined;
   /** Generated extensions beyond the release's own. Each applies only if the response declares it. */
-  extensions?: readonly Extension[] | undefined;
+  extensions?: readonly Added[] | undefined;
 }
 
 /** Validates a response by its own `ucp.version`, with the extensions that it declares. */
-export async function validateResponse(
+export async function validateResponse<
+  Called extends Capability = Capability,
+  Added extends Extension = never,
+>(
   response: unknown,
-  options: ResponseOptions = {},
-): Promise<ValidResponse | Failure> {
+  options: ResponseOptions<Called, Added> = {},
+): Promise<ValidResponse<Called, Added> | Failure> {
   const release = await validatorsFor(response);
   if (!release.ok) return release;
   const { version } = release;
@@ -77,7 +96,7 @@ export async function validateResponse(
   }
 
   const base = exported[name] as Validator;
-  const extensions = [...extensionsIn(exported), ...(options.extensions ?? [])].filter(
+  const extensions = usableIn(version, [...extensionsIn(exported), ...(options.extensions ?? [])]).filter(
     (extension) =>
       declared.has(extension.name) && meetsRequirements(extension, version, (one) => declared.get(one)),
   );
@@ -90,7 +109,17 @@ export async function validateResponse(
     ...extensions.map((one) => one.name),
   ]);
   const unchecked = [...declared.keys()].filter((capability) => !known.has(capability));
-  return { ok: true, version, type: base.name, value: response, unchecked } as ValidResponse;
+  return { ok: true, version, type: base.name, value: response, unchecked } as ValidResponse<Called, Added>;
+}
+
+/** The peer chooses the release, so an extension generated for another stands in where this one has none. */
+function usableIn(version: Release, extensions: readonly Extension[]): Extension[] {
+  const fits = ({ release = version }: Extension): boolean => release === version;
+  return extensions.flatMap((extension) => {
+    if (fits(extension)) return extension;
+    const hasBetter = extensions.some((other) => other.name === extension.name && fits(other));
+    return hasBetter ? [] : { ...extension, release: version };
+  });
 }
 
 const extensionsByModule = /* @__PURE__ */ new WeakMap<object, Extension[]>();
