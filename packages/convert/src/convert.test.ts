@@ -20,12 +20,7 @@ test("reads a response's release and kind, and shares what did not change", () =
 test.each([
   ["a January payload", cart("2026-01-23"), { to: NEW }, "version_unsupported"],
   ["a January target", cart(OLD), { to: "2026-01-11" }, "version_unsupported"],
-  [
-    "a request with no release",
-    { line_items: [] },
-    { to: NEW, operation: "create_cart" },
-    "version_unsupported",
-  ],
+  ["a request with no release", { line_items: [] }, { to: NEW, operation: "create_cart" }, "version_missing"],
   ["a request with no operation", { line_items: [] }, { from: OLD, to: NEW }, "operation_unknown"],
   ["an array", [], { from: OLD, to: NEW }, "not_an_object"],
   ["a payload that is converted already", cart(NEW), { from: OLD, to: NEW }, "versions"],

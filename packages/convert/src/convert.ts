@@ -1,6 +1,6 @@
 import { type Failure, failure, type Path, quote } from "@ucp/protocol/json/issue";
 import { isObject, type Json, type JsonObject } from "@ucp/protocol/json/value";
-import type { Payloads } from "../payloads.js";
+import type { Payloads } from "#payloads";
 import { createMapping } from "./mapping/mapping.js";
 import type { Converted, Direction, Loss } from "./mapping/step.js";
 import { CONVERTIBLE_RELEASES, type ConvertibleRelease, STEPS } from "./releases/index.js";
@@ -92,13 +92,12 @@ export function versionOf(payload: unknown): Json | undefined {
 }
 
 export function unsupported(release: unknown, path: Path): Failure {
-  const problem =
-    release === undefined
-      ? "There is no ucp.version, so name the release."
-      : `${quote(release)} is not supported.`;
+  if (release === undefined)
+    return failure(path, "version_missing", "There is no version, so name the release.");
+  const covered = CONVERTIBLE_RELEASES.join(" and ");
   return failure(
     path,
     "version_unsupported",
-    `${problem} Conversion covers ${CONVERTIBLE_RELEASES.join(" and ")}.`,
+    `${quote(release)} is not supported. Conversion covers ${covered}.`,
   );
 }

@@ -1,5 +1,5 @@
 import { payloadKindOf } from "@ucp/protocol/declarations/payload-kind";
-import type { JsonObject } from "@ucp/protocol/json/value";
+import { isObject, type JsonObject } from "@ucp/protocol/json/value";
 
 const OPERATIONS = {
   checkout: "create_checkout get_checkout update_checkout complete_checkout cancel_checkout",
@@ -31,5 +31,9 @@ export function kindOf(payload: JsonObject): string | undefined {
   if (payload.answer !== undefined) return "ask";
   if (payload.checkout_id !== undefined && payload.permalink_url !== undefined) return "order";
   if (payload.line_items === undefined) return undefined;
-  return payload.status === undefined ? "cart" : "checkout";
+  // A vendor may give a cart a status too.
+  const declared =
+    isObject(payload.ucp) && isObject(payload.ucp.capabilities) ? payload.ucp.capabilities : {};
+  const isOnlyCart = declared["dev.ucp.shopping.cart"] && !declared["dev.ucp.shopping.checkout"];
+  return payload.status === undefined || isOnlyCart ? "cart" : "checkout";
 }

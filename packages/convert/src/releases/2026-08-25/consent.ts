@@ -1,4 +1,5 @@
 import { isObject, type Json, type JsonObject, setMember } from "@ucp/protocol/json/value";
+import { alreadyNewer, listOf, objectOf, text, webAddress } from "../fits.js";
 import { namesIn } from "../members.js";
 import { type Change, type Note, onObject, type Place, type Step } from "../release-step.js";
 import { NEWER_NAME } from "./names.js";
@@ -25,7 +26,10 @@ function toPurposes(consent: JsonObject, place: Place): JsonObject {
         key,
       );
     } else if (byName(key)) {
-      place.refuse("This purpose meant nothing in 2026-04-08, and would now count as consent.", key);
+      const isAlone = consent[byName(key)?.flag ?? key] === undefined;
+      if (isAlone && isDecision(granted, isResponse)) place.lose(alreadyNewer, key);
+      else place.refuse("This is no decision of the newer form, or a flag also speaks for its purpose.", key);
+      purposes[key] = granted;
     } else if (!NEWER_NAME.test(name)) {
       const reason = "A purpose now needs a reverse-domain name.";
       if (granted === true) place.lose(reason, key);
@@ -41,12 +45,14 @@ function toPurposes(consent: JsonObject, place: Place): JsonObject {
   return purposes;
 }
 
+const isLinks = listOf(objectOf({ type: text, url: webAddress }, { title: text, id: text }));
+
 function isDecision(value: Json, isResponse: boolean): boolean {
   if (!isObject(value) || typeof value.granted !== "boolean") return false;
-  const { source, description, segments = {} } = value;
+  const { source, description, links = [], segments = {} } = value;
   return (
     (source === "platform" || source === "business") &&
-    (!isResponse || typeof description === "string") &&
+    (!isResponse || (typeof description === "string" && isLinks(links))) &&
     isObject(segments) &&
     Object.entries(segments).every(([name, one]) => NEWER_NAME.test(name) && isDecision(one, isResponse))
   );

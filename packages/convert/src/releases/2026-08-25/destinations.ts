@@ -1,5 +1,6 @@
 import { quote } from "@ucp/protocol/json/issue";
 import { isObject, type Json, type JsonObject } from "@ucp/protocol/json/value";
+import { alreadyNewer } from "../fits.js";
 import { without } from "../members.js";
 import { type Note, type Outcome, onObject, type Place, type Step } from "../release-step.js";
 
@@ -48,8 +49,7 @@ function addTypes(method: JsonObject, place: Place): Outcome {
     if (!isObject(destination)) return destination;
     const reason = misfit(destination, type);
     if (reason) place.refuse(reason, "destinations", index);
-    else if (destination.type === type)
-      place.lose("This now looks like an added type.", "destinations", index, "type");
+    else if (destination.type === type) place.lose(alreadyNewer, "destinations", index, "type");
     return { type, ...destination };
   });
   return { ...method, destinations };

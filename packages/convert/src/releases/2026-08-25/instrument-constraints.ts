@@ -1,4 +1,6 @@
+import { isExpression } from "@ucp/protocol/constraints/expression";
 import { isObject, type Json, type JsonObject } from "@ucp/protocol/json/value";
+import { alreadyNewer } from "../fits.js";
 import { namesIn } from "../members.js";
 import { type Note, type Outcome, onObject, type Place, type Step } from "../release-step.js";
 
@@ -10,6 +12,7 @@ function isBrands(value: Json | undefined): value is string[] {
 
 function toExpression(constraints: JsonObject, place: Place): Outcome {
   const { brands } = constraints;
+  if (brands === undefined && isExpression(constraints)) return place.lose(alreadyNewer);
   for (const name of namesIn(constraints)) {
     if (name !== "brands" || !isBrands(brands)) {
       place.refuse(`Only a list of brands has a known constraint expression. ${WOULD_WIDEN}`, name);
@@ -53,7 +56,7 @@ export const note: Note = {
   title: "Constraints on payment instruments",
   change:
     "`constraints` is a constraint expression, a small part of JSON Schema, and no longer takes a handler's own members.",
-  limits: "Any constraint but a list of brands is refused, both ways.",
+  limits: "A handler's own constraint is refused. Going back, so is any expression but a list of brands.",
   claims: [
     {
       codes: ["constraint-tightened", "constraint-loosened", "field-added"],

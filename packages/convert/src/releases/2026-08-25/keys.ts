@@ -1,6 +1,8 @@
+import type { Path } from "@ucp/protocol/json/issue";
 import type { JsonObject } from "@ucp/protocol/json/value";
-import { replaced } from "../members.js";
-import { type Change, type Note, onObject, type Place, type Step } from "../release-step.js";
+import { alreadyNewer, listOf, objectOf, text } from "../fits.js";
+import { replaced, without } from "../members.js";
+import { type Change, type Note, type Outcome, onObject, type Place, type Step } from "../release-step.js";
 
 const PRIVATE = ["d", "p", "q", "dp", "dq", "qi", "oth", "k"];
 const NEEDED = new Map<unknown, string[]>([
@@ -13,16 +15,16 @@ const ALGORITHMS = new Map<unknown, string>([
   ["Ed25519", "EdDSA"],
 ]);
 
-function checkKey(key: JsonObject, place: Place): undefined {
+function checkKey(key: JsonObject, place: Place, ...below: Path): undefined {
   for (const name of PRIVATE.filter((one) => key[one] !== undefined)) {
-    place.refuse("This is private key material. Remove it, and replace the key.", name);
+    place.refuse("This is private key material. Remove it, and replace the key.", ...below, name);
   }
   for (const name of NEEDED.get(key.kty) ?? []) {
-    if (key[name] === undefined) place.refuse(`A key of type ${key.kty} now needs this.`, name);
+    if (key[name] === undefined) place.refuse(`A key of type ${key.kty} now needs this.`, ...below, name);
   }
   const algorithm = ALGORITHMS.get(key.crv);
   if (algorithm && (key.alg ?? algorithm) !== algorithm)
-    place.refuse(`This curve goes with ${algorithm}.`, "alg");
+    place.refuse(`This curve goes with ${algorithm}.`, ...below, "alg");
 }
 
 function move(from: string, to: string): Change {
@@ -32,16 +34,33 @@ function move(from: string, to: string): Change {
   });
 }
 
-const untrusted: Change = (_, place) =>
-  place.drop(`No verifier of ${place.context.from} reads these keys, so they must not become trusted.`);
+const isKeys = listOf(
+  objectOf({ kid: text, kty: text }, { crv: text, x: text, y: text, alg: text, use: text }),
+);
+
+/** Some older profiles publish `keys` early. Where both lists are given, the release's own is the one in force. */
+function keepEarlyKeys(profile: JsonObject, place: Place): Outcome {
+  const { keys, signing_keys } = profile;
+  if (keys === undefined) return;
+  if (signing_keys === undefined && isKeys(keys)) {
+    for (const [index, key] of (keys as JsonObject[]).entries()) checkKey(key, place, "keys", index);
+    return place.lose(alreadyNewer, "keys");
+  }
+  place.lose("Only signing_keys is in force in 2026-04-08.", "keys");
+  return without(profile, "keys");
+}
 
 const kinds = ["profile"];
 
 export const step: Step = {
   name: "keys",
   edits: [
-    { kinds, at: "/keys", forward: untrusted },
-    { kinds, at: "/signing_keys", backward: untrusted },
+    { kinds, at: "", forward: onObject(keepEarlyKeys) },
+    {
+      kinds,
+      at: "/signing_keys",
+      backward: (_, place) => place.drop("A key that is not in keys is revoked, and must stay so."),
+    },
     { kinds, at: "/signing_keys/*", forward: onObject(checkKey) },
     {
       kinds,
@@ -60,7 +79,7 @@ export const note: Note = {
   title: "Keys",
   change: "`signing_keys` is now `keys`, which makes a profile a JWK Set.",
   limits:
-    "A key that is private, incomplete or at odds with its curve is refused. Keys under the other release's name are left out.",
+    "A key that is private, incomplete or at odds with its curve is refused. Where a profile has both lists, only its own release's is kept.",
   claims: [
     { codes: ["schema-removed"], at: /^discovery\/profile_schema\.json/ },
     { codes: ["field-added", "field-removed"], at: /^\/(signing_)?keys$/ },

@@ -1,4 +1,5 @@
 import { isObject, type Json, type JsonObject } from "@ucp/protocol/json/value";
+import { alreadyNewer } from "../fits.js";
 import { VARIANTS } from "../kinds.js";
 import { under } from "../members.js";
 import { type Note, type Outcome, onObject, type Place, type Step } from "../release-step.js";
@@ -29,7 +30,7 @@ function toSteps(price: JsonObject, place: Place): Outcome {
       return place.drop(`Its ${part} has a "scale", which would now change its value.`);
     if (ownText !== undefined && typeof ownText !== "string")
       place.lose("This must now be text.", part, "display_text");
-    else if (ownText === unit) place.lose("This now looks like an added label.", part, "display_text");
+    else if (ownText === unit) place.lose(alreadyNewer, part, "display_text");
     const display_text = typeof ownText === "string" ? ownText : unit;
     result[part] = {
       ...others,
@@ -51,10 +52,10 @@ function toDecimals(price: JsonObject, place: Place): Outcome {
     const { scale = 0, display_text, ...others } = measure;
     const value = Number(`${measure.value}e-${scale}`);
     const back = stepsOf(value);
-    const isExact =
-      back &&
-      `${back.value}`.padEnd(`${back.value}`.length + Number(scale) - back.scale, "0") === `${measure.value}`;
-    if (!isExact) return place.drop(`Its ${part} has more digits than a number holds.`);
+    const digits =
+      back && `${back.value}${"0".repeat(Math.max(0, Math.min(MAX_SCALE, Number(scale) - back.scale)))}`;
+    if (!back || digits !== `${measure.value}`)
+      return place.drop(`Its ${part} has more digits than a number holds.`);
     if (part === "reference" && back.scale > 0)
       return place.drop("2026-04-08 needs a whole reference quantity.");
     if (measure.scale !== (back.scale || undefined))

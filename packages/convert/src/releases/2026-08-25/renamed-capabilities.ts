@@ -12,6 +12,13 @@ function renameEntry(from: string, to: string): Change {
   });
 }
 
+function renameParent(from: string, to: string): Change {
+  return (parent, place) => {
+    if (parent === to) return place.refuse(`${place.context.from} calls this ${from}.`);
+    return parent === from ? to : undefined;
+  };
+}
+
 export const step: Step = {
   name: "renamed-capabilities",
   edits: [
@@ -22,8 +29,8 @@ export const step: Step = {
     },
     {
       at: ["/ucp/capabilities/*/*/extends", "/ucp/capabilities/*/*/extends/*"],
-      forward: (parent) => (parent === OLDER_AP2 ? NEWER_AP2 : undefined),
-      backward: (parent) => (parent === NEWER_AP2 ? OLDER_AP2 : undefined),
+      forward: renameParent(OLDER_AP2, NEWER_AP2),
+      backward: renameParent(NEWER_AP2, OLDER_AP2),
     },
   ],
 };

@@ -1,0 +1,2 @@
+// Only payloads.d.ts has content.
+export {};
