@@ -7,6 +7,7 @@ import * as april from "@ucp/validators/2026-04-08";
 import { businessError, embedded, mcp, rest } from "@ucp/validators/2026-08-25/services";
 import { expect, test } from "vitest";
 import { runCli } from "../../cli/src/support/run-cli.test-util.js";
+import { validateResponse } from "./helpers/index.js";
 
 const errata = { errata: true };
 const noted = (id) => ({ ok: false, issues: [{ message: expect.stringContaining(`erratum "${id}"`) }] });
@@ -57,6 +58,13 @@ test("a mistake is found behind any number of lifted refusals", () => {
   expect(lenient.validate(checkoutAt(...Array(150).fill(store), 7)).issues).toMatchObject([
     { path: ["fulfillment", "methods", 0, "destinations", 150] },
   ]);
+});
+
+test("validateResponse takes the option too", async () => {
+  const results = await Promise.all(
+    [{}, errata].map((options) => validateResponse(checkoutAt(store), options)),
+  );
+  expect(results).toMatchObject([noted("pickup-destination"), { ok: true }]);
 });
 
 test("a double match names both branches", () => {

@@ -59,6 +59,8 @@ export interface ResponseOptions<
   capability?: Called | undefined;
   /** Generated extensions beyond the release's own. Each applies only if the response declares it. */
   extensions?: readonly Added[] | undefined;
+  /** Follows the specification's prose where a published schema contradicts it. */
+  errata?: boolean | undefined;
 }
 
 /** Validates a response by its own `ucp.version`, with the extensions that it declares. */
@@ -95,7 +97,8 @@ export async function validateResponse<
     );
   }
 
-  const base = exported[name] as Validator;
+  const published = exported[name] as Validator;
+  const base = options.errata ? withErrata(published, release.validators) : published;
   const extensions = usableIn(version, [...extensionsIn(exported), ...(options.extensions ?? [])]).filter(
     (extension) =>
       declared.has(extension.name) && meetsRequirements(extension, version, (one) => declared.get(one)),
@@ -120,6 +123,14 @@ function usableIn(version: Release, extensions: readonly Extension[]): Extension
     const hasBetter = extensions.some((other) => other.name === extension.name && fits(other));
     return hasBetter ? [] : { ...extension, release: version };
   });
+}
+
+const amended = /* @__PURE__ */ new WeakMap<Validator, Validator>();
+
+function withErrata(published: Validator, { withOptions }: ReleaseModules[Release]): Validator {
+  const validator = amended.get(published) ?? withOptions(published, { errata: true });
+  amended.set(published, validator);
+  return validator;
 }
 
 const extensionsByModule = /* @__PURE__ */ new WeakMap<object, Extension[]>();
