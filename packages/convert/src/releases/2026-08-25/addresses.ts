@@ -50,8 +50,8 @@ export const note: Note = {
         capabilities: {
           "dev.ucp.shopping.cart": [
             {
-              spec: `${SITE}2026-04-08/specification/cart`,
-              schema: `${SITE}2026-04-08/schemas/shopping/cart.json`,
+              spec: "https://ucp.dev/2026-04-08/specification/cart",
+              schema: "https://ucp.dev/2026-04-08/schemas/shopping/cart.json",
             },
           ],
         },

@@ -43,6 +43,6 @@ export const note: Note = {
   example: {
     operation: "profile",
     direction: "response",
-    older: { ucp: { capabilities: { [OLDER_AP2]: [{}] } } },
+    older: { ucp: { capabilities: { "dev.ucp.shopping.ap2_mandate": [{}] } } },
   },
 };
