@@ -3,7 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
-  entryPoints: { validators: "@ucp/standalone/validators/index", services: "@ucp/standalone/services/index" },
+  entryPoints: {
+    ajv: "@ucp/standalone/validators/ajv-runtime",
+    validators: "@ucp/standalone/validators/index",
+    services: "@ucp/standalone/services/index",
+  },
   outdir: "dist",
   outExtension: { ".js": ".runtime.txt" },
   bundle: true,

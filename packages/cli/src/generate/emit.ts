@@ -27,6 +27,8 @@ const EMITTERS: Record<OutputName, Emit> = {
       typesImport: typesFrom,
       serviceTypesImport: outputs.has("types") ? "./types.js" : undefined,
     }),
+  ajv: async ({ model }, { typesFrom }) =>
+    (await import("@ucp/codegen/ajv")).emitAjv(model, { typesImport: typesFrom }),
   docs: async ({ model, services }) => (await import("@ucp/docs-macros")).emitDocs(model, { services }),
   schemas: async ({ model }) => (await import("@ucp/codegen/schemas")).emitSchemas(model),
   mcp: async (input) => (await serviceEmitters()).emitMcp(input.model, input.services, input),

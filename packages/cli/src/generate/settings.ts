@@ -11,6 +11,7 @@ export const OUTPUTS = [
   "mcp-compact",
   "openapi",
   "openrpc",
+  "ajv",
 ] as const;
 export type OutputName = (typeof OUTPUTS)[number];
 
@@ -51,7 +52,8 @@ export async function settingsFrom(flags: Flags): Promise<Settings> {
   const outputs = new Set(splitLists(asked).map(outputNamed));
   // Each output imports the one before it.
   if (outputs.has("services")) outputs.add("validators");
-  if (outputs.has("validators") && flags.typesFrom === undefined) outputs.add("types");
+  if ((outputs.has("validators") || outputs.has("ajv")) && flags.typesFrom === undefined)
+    outputs.add("types");
   return {
     // A release named on the command line stands in for the config file's source too.
     source: flags.source ?? (flags.release === undefined ? config.source : undefined),

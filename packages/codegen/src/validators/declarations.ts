@@ -80,6 +80,17 @@ export declare function withOptions<Given extends { readonly name: string; reado
 ): Given;
 `;
 
+function printAddAjvSchemas({ definitions }: Model): string {
+  return `/** Registers every schema with an Ajv for JSON Schema 2020-12, and gives a reference to each. */
+export declare function addAjvSchemas(
+  ajv: { addSchema(...schema: never[]): unknown },
+  options?: { readonly id?: string | undefined },
+): { readonly [Name in SchemaName]: { $ref: string } };
+
+type SchemaName = ${[...definitions.keys()].map(literal).join(" | ") || "never"};
+`;
+}
+
 export function printDeclarations(model: Model, typesImport: string): string {
   const releases = releasesByShape(model);
   const pin = (release: string | undefined): string => (release ? `, ${literal(release)}` : "");
@@ -98,6 +109,7 @@ export function printDeclarations(model: Model, typesImport: string): string {
     SHARED_TYPES,
     // A schema of that name keeps it.
     ...(exported.some(([name]) => name === "withOptions") ? [] : [WITH_OPTIONS]),
+    ...(exported.some(([name]) => name === "addAjvSchemas") ? [] : [printAddAjvSchemas(model)]),
     // The prefix lets a reserved word, such as "package", be exported.
     ...exported.map(([name, type]) => `declare const $${name}: ${type};`),
     `export {\n${exported.map(([name]) => `  $${name} as ${name},\n`).join("")}};\n`,

@@ -12,7 +12,7 @@ import {
 } from "@ucp/core";
 import { formatsOf, literal, PredicatePrinter, subtract } from "@ucp/core/validate/print";
 import { markErrata } from "@ucp/standalone/json-schema/errata";
-import { releaseOfExtension, releasesByShape } from "./releases.js";
+import { releaseOfExtension, releaseOfModel, releasesByShape } from "./releases.js";
 
 const KEPT_ANNOTATIONS = new Set(["description", "default", "deprecated", "x-ucp-omitted", "x-ucp-erratum"]);
 
@@ -73,6 +73,16 @@ function printExtension(extension: Extension, model: Model, printer: PredicatePr
   ].join("\n");
 }
 
+function printAddAjvSchemas(model: Model, printer: PredicatePrinter): string {
+  const release = releaseOfModel(model);
+  const all = [...model.definitions.keys()].map(dataOf).join(", ");
+  return [
+    `function ${exportOf("addAjvSchemas")}(ajv, { id = ${literal(release ? `ucp/${release}` : "ucp")} } = {}) {`,
+    `  return ${printer.helper("addDefinitionsToAjv")}(ajv, [${all}], id);`,
+    "}",
+  ].join("\n");
+}
+
 export function printModule(model: Model): string {
   const printer = new PredicatePrinter(model.lookup);
   const definitions = [...model.definitions.values()];
@@ -85,6 +95,10 @@ export function printModule(model: Model): string {
     ...definitions.map(({ name }) => camelCase(name)),
     ...model.extensions.map((one) => one.exportName),
   ];
+  if (!names.includes("addAjvSchemas")) {
+    declarations.push(printAddAjvSchemas(model, printer));
+    names.push("addAjvSchemas");
+  }
   return [
     `import { ${[...printer.helpers].sort().join(", ")} } from "./runtime.js";`,
     `export { ValidationError${names.includes("withOptions") ? "" : ", withOptions"} } from "./runtime.js";`,

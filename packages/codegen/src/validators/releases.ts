@@ -21,3 +21,7 @@ export function releaseOfExtension({ parents }: Extension, { capabilities }: Mod
     .map(releaseOf)
     .find(Boolean);
 }
+
+export function releaseOfModel({ capabilities }: Model): string | undefined {
+  return capabilities.map(releaseOf).find(Boolean);
+}

@@ -1,4 +1,5 @@
 import { setMember } from "@ucp/protocol/json/value";
+import { withImpliedLength } from "@ucp/standalone/json-schema/contains";
 import {
   DRAFT_2020_12,
   type Lookup,
@@ -6,7 +7,6 @@ import {
   type Schema,
   type SchemaObject,
 } from "@ucp/standalone/json-schema/schema";
-import { withImpliedLength } from "./contains.js";
 
 export interface BundleOptions {
   /** The `$defs` name for a reference. The default is made from the reference's own words. */

@@ -1,4 +1,5 @@
 import { setMember } from "@ucp/protocol/json/value";
+import { withImpliedLength } from "@ucp/standalone/json-schema/contains";
 import {
   constrains,
   type Lookup,
@@ -6,7 +7,6 @@ import {
   type Schema,
   type SchemaObject,
 } from "@ucp/standalone/json-schema/schema";
-import { withImpliedLength } from "../normalize/contains.js";
 import { originOf } from "../project/origin.js";
 
 /** Past this many schemas a target is shared through `$defs`, so that nested reuse cannot explode the output. */

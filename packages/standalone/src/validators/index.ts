@@ -1,6 +1,7 @@
 // What printed code calls. It is bundled into each generated `validators` folder.
 
 export { isRecord as isMembers } from "@ucp/protocol/json/value";
+export { addDefinitionsToAjv } from "./ajv-schemas.js";
 export { isEmail, isHostname, isIpv4, isIpv6 } from "./formats/hosts.js";
 export { isJsonPointer, isRegex, isRelativeJsonPointer, isUuid } from "./formats/notations.js";
 export { isDate, isDateTime, isDuration, isTime } from "./formats/time.js";

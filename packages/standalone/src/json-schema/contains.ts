@@ -1,4 +1,4 @@
-import type { SchemaObject } from "@ucp/standalone/json-schema/schema";
+import type { SchemaObject } from "./schema.js";
 
 /** States the length that `contains` implies. Without it Ajv accepts an empty array once an earlier one matched. */
 export function withImpliedLength(schema: SchemaObject): SchemaObject {
