@@ -8,12 +8,14 @@ import { CheckoutResponseSchema, ExtendedCheckoutResponseSchema } from "@ucp-js/
 import type { Figure, Suite } from "../measure.js";
 import { footprint, generateInto } from "../validators/footprint.js";
 import { checkoutOf, checkoutWorkload, RELEASE } from "../validators/payloads.js";
-import { ajvCheck, schemasafeCheck } from "../validators/peers.js";
+import { ajvCheck, compilerChecks, schemasafeCheck } from "../validators/peers.js";
 import { type Check, type Entrant, race } from "../validators/race.js";
 
-type Peer = "ours" | "Ajv" | "schemasafe" | "@ucp-js/sdk";
+const EXACT_PEERS = ["Ajv", "schemasafe", "ata-validator", "tjs", "typebox"] as const;
+type Peer = "ours" | (typeof EXACT_PEERS)[number] | "@ucp-js/sdk";
 type Times = Record<Peer | "JSON.parse", number>;
 
+const DRAFT = { target: "draft-2020-12" };
 const PLAIN = { $ref: refTo("CheckoutResponse") };
 const EXTENDED = {
   allOf: ["", "Fulfillment", "Discount"].map((prefix) => ({ $ref: refTo(`${prefix}CheckoutResponse`) })),
@@ -25,9 +27,10 @@ function entrant(check: Check, payloads: readonly Json[]): Entrant {
 }
 
 function raceValid(checks: Record<Peer, Check>, payloads: readonly Json[]): Times {
-  for (const peer of ["ours", "Ajv", "schemasafe"] as const) {
+  for (const peer of ["ours", ...EXACT_PEERS] as const) {
     if (!payloads.every((payload) => checks[peer](payload)))
       throw new Error(`${peer} refuses a valid payload`);
+    if (checks[peer]({})) throw new Error(`${peer} accepts an empty checkout`);
   }
   const entrants = Object.entries(checks).map(([name, check]) => [name, entrant(check, payloads)]);
   const texts = payloads.map((payload) => JSON.stringify(payload));
@@ -65,26 +68,29 @@ async function speed(file: string, { lookup }: Model): Promise<Figure[]> {
     ours: checkoutResponse.is,
     Ajv: ajvCheck(PLAIN, lookup),
     schemasafe: schemasafeCheck(PLAIN, lookup),
+    ...compilerChecks(() => checkoutResponse["~standard"].jsonSchema.input(DRAFT)),
     "@ucp-js/sdk": (value) => CheckoutResponseSchema.safeParse(value),
   };
   const extendedChecks: Record<Peer, Check> = {
     ours: withBoth.is,
     Ajv: ajvCheck(EXTENDED, lookup),
     schemasafe: schemasafeCheck(EXTENDED, lookup),
+    ...compilerChecks(() => withBoth["~standard"].jsonSchema.input(DRAFT)),
     "@ucp-js/sdk": (value) => ExtendedCheckoutResponseSchema.safeParse(value),
   };
   const { origin, valid, invalid } = checkoutWorkload();
   const plain = raceValid(plainChecks, valid);
   const extended = raceValid(extendedChecks, valid.filter(withBoth.is));
-  const fastestPeer = Math.min(plain.Ajv, plain.schemasafe, plain["@ucp-js/sdk"]);
+  const lead = (times: Times): number => Math.min(...EXACT_PEERS.map((peer) => times[peer])) / times.ours;
   const figures: Figure[] = [
     {
       name: "Valid checkout with fulfillment and discount",
       value: extended.Ajv / extended.ours,
       unit: "× Ajv's speed",
-      atLeast: 10,
+      atLeast: 12,
       detail: describe(extended),
     },
+    { name: "The same", value: lead(extended), unit: "× the fastest peer's speed", atLeast: 7 },
     {
       name: "The same",
       value: extended.ours / extended["JSON.parse"],
@@ -99,7 +105,7 @@ async function speed(file: string, { lookup }: Model): Promise<Figure[]> {
       atLeast: 4,
       detail: describe(plain),
     },
-    { name: "The same", value: fastestPeer / plain.ours, unit: "× the fastest peer's speed", atLeast: 1 },
+    { name: "The same", value: lead(plain), unit: "× the fastest peer's speed", atLeast: 1 },
   ];
   for (const size of [10, 1000, 10_000]) {
     const times = raceValid(extendedChecks, [checkoutOf(size)]);
