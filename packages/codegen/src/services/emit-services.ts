@@ -4,6 +4,7 @@ import { isVersion } from "@ucp/protocol/versions/releases";
 import { carriedCode } from "../carried-code.js";
 import { emitTypes } from "../types/index.js";
 import { emitValidators } from "../validators/index.js";
+import { releaseOfModel } from "../validators/releases.js";
 import { type Bindings, bindingsOf } from "./bindings.js";
 import { printDeclarations } from "./print-declarations.js";
 import { printCapabilities, printTables } from "./print-tables.js";
@@ -46,7 +47,7 @@ export async function emitServices(
     'import * as p from "./parts/index.js";',
     'import { businessErrorMaker, httpService, rpcService } from "./runtime.js";',
     'export { compactTools, isBusinessError } from "./runtime.js";\n',
-    printTables(bindings, protocolVersion(model, services)),
+    printTables(bindings, protocolVersion(model, services), releaseOfModel(model)),
     printCapabilities(model, protocolVersion(model, services)),
   ];
   return [

@@ -6,15 +6,16 @@ import type { Bindings, BodyBinding, FieldBinding, HttpBinding, RpcBinding } fro
 import type { Plan } from "./plan.js";
 
 /** The exports of `services/index.js`, which imports the model's validators as `v` and the parts as `p`. */
-export function printTables({ rest, mcp, embedded }: Bindings, version: string): string {
+export function printTables({ rest, mcp, embedded }: Bindings, version: string, release?: string): string {
+  const setup = `{ checksWithOptions${release ? `, release: ${JSON.stringify(release)}` : ""} }`;
   const stated = JSON.stringify(version);
   const rpc = (transport: "mcp" | "embedded", bindings: readonly RpcBinding[]): string =>
     table(bindings.map((binding) => [binding.method.name, printMethod(binding, transport)]));
   const operations = table(rest.map((binding) => [binding.operation.name, printOperation(binding)]));
   return [
-    `export const rest = /* @__PURE__ */ httpService(${operations}, ${stated}, { checksWithOptions });`,
-    `export const mcp = /* @__PURE__ */ rpcService(${rpc("mcp", mcp)}, { checksWithOptions });`,
-    `export const embedded = /* @__PURE__ */ rpcService(${rpc("embedded", embedded)}, { checksWithOptions });`,
+    `export const rest = /* @__PURE__ */ httpService(${operations}, ${stated}, ${setup});`,
+    `export const mcp = /* @__PURE__ */ rpcService(${rpc("mcp", mcp)}, ${setup});`,
+    `export const embedded = /* @__PURE__ */ rpcService(${rpc("embedded", embedded)}, ${setup});`,
     `export const version = ${stated};`,
     `export const businessError = /* @__PURE__ */ businessErrorMaker(${stated});\n`,
   ].join("\n\n");

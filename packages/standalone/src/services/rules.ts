@@ -1,6 +1,6 @@
 import { erratumNote } from "@ucp/protocol/errata/note";
 import { isRecord } from "@ucp/protocol/json/value";
-import type { PrintedDefinition } from "../validators/definition.js";
+import { checkRelease, type PrintedDefinition } from "../validators/definition.js";
 import type { Checked, Issue, ServiceOptions } from "./api.js";
 import { isBusinessError } from "./messages.js";
 
@@ -10,6 +10,7 @@ export interface Checker {
 }
 
 export interface Extension {
+  readonly release?: string;
   readonly additions: Readonly<Record<string, unknown>>;
 }
 
@@ -45,6 +46,8 @@ export interface Setup {
     definitions: readonly PrintedDefinition[],
     options: ServiceOptions,
   ) => Checker;
+  /** Absent for unreleased sources. */
+  readonly release?: string;
   readonly extensions?: readonly Extension[];
   readonly options?: ServiceOptions;
 }
@@ -81,12 +84,14 @@ export function variantsOf(setup: Setup, make: (setup: Setup) => unknown) {
 /** Gives each rule's checker, in which every extension applies to the validators that it extends. */
 export function checkersWith({
   checksWithOptions,
+  release,
   extensions = [],
   options,
 }: Setup): (rule: Rule) => Checker {
   if (!extensions.every((extension) => isRecord(extension?.additions))) {
     throw new TypeError('"with" takes extensions, such as "discount".');
   }
+  for (const extension of extensions) checkRelease(extension, "service", release);
   // Taken together, so that a field which one omits and another declares is kept.
   const all = (validators: readonly Validator[]): Checker => {
     const parts = validators.map((one) => extended(one, extensions));

@@ -31,6 +31,19 @@ export interface PrintedExtension {
   readonly additions: Readonly<Record<string, PrintedAddition | null>>;
 }
 
+/** An extension holds its release's base too, so with another's it would refuse valid payloads. */
+export function checkRelease(
+  extension: { readonly name?: string; readonly release?: string },
+  subject: string,
+  release?: string,
+): void {
+  if (release && extension?.release && extension.release !== release) {
+    throw new TypeError(
+      `${extension.name} is for ${extension.release}, but this ${subject} is for ${release}. Take both from one release.`,
+    );
+  }
+}
+
 /** A definition and all that it reaches, by name. */
 export function reachOf(root: PrintedDefinition): Map<string, PrintedDefinition> {
   const reached = new Map([[root.name, root]]);

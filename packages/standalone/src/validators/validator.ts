@@ -1,4 +1,5 @@
 import {
+  checkRelease,
   type PrintedAddition,
   type PrintedDefinition,
   type PrintedExtension,
@@ -30,11 +31,7 @@ function additionTo(
   extension: PrintedExtension,
 ): PrintedAddition | null {
   if (!extension?.additions) throw new TypeError('"with" takes extensions, such as "discount".');
-  if (release && extension.release && extension.release !== release) {
-    throw new TypeError(
-      `${extension.name} is for ${extension.release}, but this ${name} is for ${release}. Take both from one release.`,
-    );
-  }
+  checkRelease(extension, name, release);
   if (Object.hasOwn(extension.additions, name)) return extension.additions[name] ?? null;
   const bases = Object.keys(extension.additions).join(", ");
   throw new TypeError(
