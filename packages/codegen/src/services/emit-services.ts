@@ -52,7 +52,15 @@ export async function emitServices(
   ];
   return [
     { path: "services/api.d.ts", text: BANNER + api },
-    { path: "services/index.d.ts", text: BANNER + printDeclarations(serviceTypesImport ?? "./types.js") },
+    {
+      path: "services/index.d.ts",
+      text:
+        BANNER +
+        printDeclarations(
+          serviceTypesImport ?? "./types.js",
+          model.extensions.map(({ exportName }) => exportName),
+        ),
+    },
     { path: "services/index.js", text: BANNER + module.join("\n") },
     { path: "services/package.json", text: '{\n  "type": "module",\n  "sideEffects": false\n}\n' },
     { path: "services/parts/index.js", text: textAt(parts, "validators/index.js") },

@@ -1,5 +1,5 @@
 /** The text of `services/index.d.ts`. */
-export function printDeclarations(serviceTypesImport: string): string {
+export function printDeclarations(serviceTypesImport: string, extensions: readonly string[]): string {
   const types = JSON.stringify(serviceTypesImport);
   return `import type { Extension } from "../validators/index.js";
 import type { EmbeddedMethods, Extensions, McpMethods, RestOperations } from ${types};
@@ -9,9 +9,10 @@ export type * from "./api.js";
 export type * from ${types};
 
 type $TypesOf<Added> = { [I in keyof Added]: Added[I] extends Extension<infer Types extends object> ? Types : object };
-${printService("Rest", "HttpService<RestOperations<E>>")}
-${printService("Mcp", "McpService<McpMethods<E>>")}
-${printService("Embedded", "RpcService<EmbeddedMethods<E>>")}
+type $Every = ${JSON.stringify(extensions)};
+${printService("Rest", "HttpService", "RestOperations")}
+${printService("Mcp", "McpService", "McpMethods")}
+${printService("Embedded", "RpcService", "EmbeddedMethods")}
 
 export declare const rest: Rest;
 export declare const mcp: Mcp;
@@ -33,9 +34,11 @@ export {};
 `;
 }
 
-function printService(name: string, base: string): string {
+function printService(name: string, base: string, methods: string): string {
   return `
-export interface ${name}<E extends Extensions = []> extends ${base} {
+export interface ${name}<E extends Extensions = []> extends ${base}<${methods}<E>> {
+  /** Exists only for the type checker: the methods with every extension of the schemas. */
+  readonly "~extended"?: ${methods}<[...$Every, ...E]>;
   /** The same service, with each extension applied to the payloads that it extends. */
   with<Added extends Extension[]>(...extensions: Added): ${name}<[...E, ...$TypesOf<Added>]>;
   /** The same service with the errata, or one that strips or rejects what an operation omits. */

@@ -58,8 +58,10 @@ function printOperation({ operation, fields, body, responses, isUcp, errorRespon
   ]);
 }
 
-function printEntry({ name, summary, description }: Method, members: readonly string[]): string {
-  return `${comment(description ?? summary)}${keyOf(name)}: ${block(members)};`;
+function printEntry(method: Method, members: readonly string[]): string {
+  const { name, summary, description, capabilities } = method;
+  const all = [`capabilities: ${JSON.stringify(capabilities)};`, ...members];
+  return `${comment(description ?? summary)}${keyOf(name)}: ${block(all)};`;
 }
 
 function printBody(body: BodyBinding | undefined): string {

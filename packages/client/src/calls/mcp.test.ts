@@ -1,0 +1,74 @@
+import { Server } from "@modelcontextprotocol/sdk/server/index.js";
+import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js";
+import { CallToolRequestSchema } from "@modelcontextprotocol/sdk/types.js";
+import { expect, test } from "vitest";
+import { checkout, errorResponse, line_items, network } from "../business.test-util.js";
+
+async function officialServer(options) {
+  const server = new Server({ name: "shop", version: "1" }, { capabilities: { tools: {} } });
+  server.setRequestHandler(CallToolRequestSchema, () => ({ content: [], structuredContent: checkout() }));
+  const transport = new WebStandardStreamableHTTPServerTransport(options);
+  await server.connect(transport);
+  return transport;
+}
+
+test("the official SDK's server answers without a session", async () => {
+  const { open, calls } = network(async (call) =>
+    (await officialServer({})).handleRequest(new Request(call.url, call)),
+  );
+  const result = await (await open({ transport: "mcp" })).createCheckout({ line_items });
+  expect([result.value, calls.length]).toEqual([checkout(), 1]);
+});
+
+test("one that wants a session gets one handshake, and another when the session ends", async () => {
+  const options = { sessionIdGenerator: () => crypto.randomUUID() };
+  let transport = await officialServer(options);
+  let ended = "";
+  const { open, calls } = network((call) =>
+    call.headers.get("mcp-session-id") === ended
+      ? new Response(null, { status: 404 })
+      : transport.handleRequest(new Request(call.url, call)),
+  );
+  const shop = await open({ transport: "mcp" });
+  const handshakes = () => calls.filter(({ json }) => json.method === "initialize").length;
+  const results = await Promise.all([
+    shop.getCheckout("c1"),
+    shop.getCheckout("c1"),
+    shop.createCheckout({ line_items }),
+  ]);
+  expect([results.map(({ ok }) => ok), handshakes()]).toEqual([[true, true, true], 1]);
+  [ended, transport] = [transport.sessionId, await officialServer(options)];
+  expect([(await shop.getCheckout("c1")).ok, handshakes()]).toEqual([true, 2]);
+});
+
+const text = (value) => [{ type: "text", text: value }];
+const data = {
+  code: "profile_unreachable",
+  content: "No profile.",
+  continue_url: "javascript:go()",
+  retry_after: 90,
+};
+
+test.each([
+  [{ result: { content: text(JSON.stringify(checkout())) } }, { value: checkout() }],
+  [
+    { result: { isError: true, content: [], structuredContent: errorResponse } },
+    { error: { kind: "business" } },
+  ],
+  [
+    { result: { isError: true, content: text("Broken.") } },
+    { error: { kind: "protocol", message: "Broken." } },
+  ],
+  [{ id: "another", result: { structuredContent: checkout() } }, { error: { code: "invalid_response" } }],
+  [
+    { error: { code: -32601, message: "Unknown." } },
+    { error: { code: "rpc_error", rpcCode: -32601, message: "Unknown." } },
+  ],
+  [
+    { error: { code: -32001, message: "x", data } },
+    { error: { code: data.code, retryAfter: 90, continueUrl: undefined } },
+  ],
+])("reply %# is read", async (reply, wanted) => {
+  const { open } = network(({ json }) => Response.json({ jsonrpc: "2.0", id: json.id, ...reply }));
+  expect(await (await open({ transport: "mcp" })).getCheckout("c1")).toMatchObject(wanted);
+});

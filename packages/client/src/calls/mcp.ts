@@ -1,0 +1,132 @@
+import { isRecord } from "@ucp/protocol/json/value";
+import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
+import { type Answer, type Call, type Connection, exchange, faultIn } from "./exchange.js";
+import { paramsOf } from "./operations.js";
+
+// The first revision with structured content.
+const REVISION = "2025-06-18";
+
+/** The ids fill the params of their names, or else the first ones. The body is the one left, or holds the rest. */
+export function argumentsOf(
+  { operation, ids, body, query, idempotencyKey }: Call,
+  profile: string,
+): Record<string, unknown> {
+  const names = paramsOf(operation.mcp).map(({ name }) => name);
+  const idNames = operation.ids.every((id) => names.includes(id))
+    ? operation.ids
+    : names.slice(0, ids.length);
+  const [only, ...more] = names.filter(
+    (name) => !idNames.includes(name) && !Object.hasOwn(query ?? {}, name),
+  );
+  const meta = { "ucp-agent": { profile }, ...(idempotencyKey && { "idempotency-key": idempotencyKey }) };
+  const metaName = operation.mcp?.params.find(({ role }) => role === "meta")?.name;
+  return {
+    ...query,
+    ...(only !== undefined && more.length === 0 ? { [only]: body } : (body as object)),
+    ...Object.fromEntries(idNames.map((name, index) => [name, ids[index]])),
+    ...(metaName && { [metaName]: meta }),
+  };
+}
+
+/** Most businesses keep no session, so the handshake is made only for one that turns the first call away. */
+export async function callMcp(connection: Connection, call: Call): Promise<Answer> {
+  const { sessions, platformUrl } = connection;
+  const { endpoint, operation, idempotencyKey } = call;
+  const params = { name: operation.name, arguments: argumentsOf(call, platformUrl) };
+  // The business compares the bytes of a repeated call, so the id must not change.
+  const message = { id: idempotencyKey ?? "1", method: TOOL_CALL, params };
+  const send = (session: Record<string, string> | undefined): Promise<Answer> =>
+    post(
+      connection,
+      call,
+      session?.["mcp-session-id"] && !idempotencyKey ? { ...message, id: crypto.randomUUID() } : message,
+      {
+        ...session,
+        ...(idempotencyKey && { "idempotency-key": idempotencyKey }),
+      },
+    );
+
+  const known = sessions.get(endpoint);
+  const session = await known;
+  const answer = await send(session);
+  const { reply, fault } = answer;
+  const wantsSession = session?.["mcp-session-id"]
+    ? reply.status === 404
+    : reply.status === 400 && !fault?.code && fault?.rpcCode !== RPC_ERRORS.params.code;
+  if (!wantsSession) return answer;
+  if (sessions.get(endpoint) === known) {
+    sessions.set(
+      endpoint,
+      initialize(connection, { ...call, signal: undefined }).catch(() => ({})),
+    );
+  }
+  const opened = await sessions.get(endpoint);
+  return opened?.["mcp-protocol-version"] ? send(opened) : answer;
+}
+
+async function initialize(connection: Connection, call: Call): Promise<Record<string, string>> {
+  const params = {
+    protocolVersion: REVISION,
+    capabilities: {},
+    clientInfo: { name: "@ucp/client", version: "1" },
+  };
+  const { reply, payload } = await post(connection, call, { id: "0", method: "initialize", params }, {});
+  if (!isRecord(payload) || typeof payload.protocolVersion !== "string") return {};
+  const id = reply.headers.get("mcp-session-id");
+  const session = { "mcp-protocol-version": payload.protocolVersion, ...(id && { "mcp-session-id": id }) };
+  await post(connection, call, { method: "notifications/initialized" }, session);
+  return session;
+}
+
+async function post(
+  connection: Connection,
+  call: Call,
+  message: { id?: string; method: string; params?: object },
+  headers: Record<string, string>,
+): Promise<Answer> {
+  const answer = await exchange(connection, call, {
+    method: "POST",
+    url: call.endpoint,
+    headers: { accept: "application/json, text/event-stream", ...headers },
+    body: JSON.stringify({ jsonrpc: "2.0", ...message }),
+  });
+  const { reply } = answer;
+  const isStream = reply.headers.get("content-type")?.startsWith("text/event-stream");
+  const response = (isStream ? eventsIn(reply.body) : [answer.payload])
+    .filter(isRecord)
+    .find(({ id, result, error }) => isRecord(error) || (result !== undefined && id === message.id));
+  if (!response) return answer.fault ? answer : { ...answer, payload: undefined };
+  const { error, result } = response;
+  if (isRecord(error)) {
+    const fault = {
+      content: String(error.message),
+      ...faultIn(reply, error.data),
+      rpcCode: Number(error.code),
+    };
+    return { ...answer, payload: error.data, fault };
+  }
+  if (!isToolResult(result)) return { ...answer, payload: result };
+  const parts = [result.content].flat().filter(isRecord);
+  const text = parts.flatMap((part) => (typeof part.text === "string" ? part.text : [])).join("\n");
+  // A server for older MCP clients may send the payload only as text.
+  const payload = result.structuredContent ?? parsed(text);
+  if (result.isError !== true || (isRecord(payload) && isRecord(payload.ucp))) return { ...answer, payload };
+  return { ...answer, payload, fault: { code: "tool_failed", content: text, ...faultIn(reply, payload) } };
+}
+
+function eventsIn(bytes: Uint8Array): unknown[] {
+  return new TextDecoder()
+    .decode(bytes)
+    .replace(/\r\n?/g, "\n")
+    .split("\n\n")
+    .map((event) => event.split("\n").flatMap((line) => (line.startsWith("data:") ? line.slice(5) : [])))
+    .map((lines) => parsed(lines.join("\n")));
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
