@@ -53,7 +53,7 @@ describe.each(["rest", "mcp"])("over %s", (transport) => {
   test.each([
     [{ line_items: [{ item: { id: "tea" }, quantity: "1" }] }, ["line_items", 0, "quantity"]],
     [{ line_items, discounts: { codes: "A" } }, ["discounts", "codes"]],
-    [{}, ["line_items"]],
+    [{}, []],
     [{ line_items, n: 1n }, []],
   ])("invalid request %# is not sent", async (body, path) => {
     expect(await create(undefined, {}, body)).toMatchObject({

@@ -1,28 +1,21 @@
 import { isRecord } from "@ucp/protocol/json/value";
 import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
 import { type Answer, type Call, type Connection, exchange, faultIn } from "./exchange.js";
-import { paramsOf } from "./operations.js";
+import { layoutOf } from "./operations.js";
 
 // The first revision with structured content.
 const REVISION = "2025-06-18";
 
-/** The ids fill the params of their names, or else the first ones. The body is the one left, or holds the rest. */
 export function argumentsOf(
   { operation, ids, body, query, idempotencyKey }: Call,
   profile: string,
 ): Record<string, unknown> {
-  const names = paramsOf(operation.mcp).map(({ name }) => name);
-  const idNames = operation.ids.every((id) => names.includes(id))
-    ? operation.ids
-    : names.slice(0, ids.length);
-  const [only, ...more] = names.filter(
-    (name) => !idNames.includes(name) && !Object.hasOwn(query ?? {}, name),
-  );
+  const { idNames, bodyName } = layoutOf(operation);
   const meta = { "ucp-agent": { profile }, ...(idempotencyKey && { "idempotency-key": idempotencyKey }) };
   const metaName = operation.mcp?.params.find(({ role }) => role === "meta")?.name;
   return {
     ...query,
-    ...(only !== undefined && more.length === 0 ? { [only]: body } : (body as object)),
+    ...(bodyName === undefined ? (body as object) : { [bodyName]: body }),
     ...Object.fromEntries(idNames.map((name, index) => [name, ids[index]])),
     ...(metaName && { [metaName]: meta }),
   };

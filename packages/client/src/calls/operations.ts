@@ -50,8 +50,23 @@ export function operationsOf({ rest, mcp }: Checks): Operation[] {
   });
 }
 
-export function paramsOf(tool: RpcDescription | undefined): RpcDescription["params"] {
+function paramsOf(tool: RpcDescription | undefined): RpcDescription["params"] {
   return tool?.params.filter(({ role }) => role !== "meta") ?? [];
+}
+
+/**
+ * Where a method's arguments go in a tool call. The ids fill the params of their names, or else the first ones.
+ * The body is the one param that is left, or else holds them all.
+ */
+export function layoutOf({ ids, mcp, rest }: Operation): {
+  idNames: readonly string[];
+  bodyName: string | undefined;
+} {
+  const query = rest?.parameters.filter(({ part }) => part === "query").map(({ name }) => name) ?? [];
+  const names = paramsOf(mcp).map(({ name }) => name);
+  const idNames = ids.every((id) => names.includes(id)) ? ids : names.slice(0, ids.length);
+  const others = names.filter((name) => !idNames.includes(name) && !query.includes(name));
+  return { idNames, bodyName: others.length === 1 ? others[0] : undefined };
 }
 
 export function methodName(operation: string): string {

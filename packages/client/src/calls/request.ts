@@ -3,7 +3,7 @@ import { formatUcpAgent } from "@ucp/protocol/messages/ucp-agent";
 import type { Checks } from "../services.js";
 import type { Call, Connection } from "./exchange.js";
 import { argumentsOf } from "./mcp.js";
-import { paramsOf } from "./operations.js";
+import { layoutOf } from "./operations.js";
 import { inBody } from "./payloads.js";
 
 type Checked = { readonly ok: true; readonly value: unknown } | Failure;
@@ -30,7 +30,7 @@ export function checkRequest(connection: Connection, call: Call): Checked {
   const extended = check(Object.keys(connection.business.capabilities));
   // Only the business knows for sure which extensions are active, so it decides whether their fields are due.
   const onlyLacksFields =
-    !extended.ok && extended.issues.every(({ code, path }) => code === "required" && path.length === 1);
+    !extended.ok && extended.issues.every(({ code, path }) => code === "required" && path.length === 0);
   return onlyLacksFields ? check([]) : extended;
 }
 
@@ -52,8 +52,7 @@ function checkWith({ rest, mcp }: Checks, call: Call, platformUrl: string): Chec
     return issues.length > 0 ? { ok: false, issues: inBody(issues) } : { ok: true, value: body };
   }
   const result = mcp.params(operation.name).validate(argumentsOf(call, platformUrl));
-  const [only, ...more] = paramsOf(operation.mcp).filter(({ name }) => !operation.ids.includes(name));
-  const wrapper = more.length === 0 ? only?.name : undefined;
+  const wrapper = layoutOf(operation).bodyName;
   if (result.ok) return { ok: true, value: wrapper === undefined ? body : result.value[wrapper] };
   return { ok: false, issues: inBody(result.issues, wrapper) };
 }

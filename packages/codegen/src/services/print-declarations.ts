@@ -2,6 +2,7 @@
 export function printDeclarations(serviceTypesImport: string, extensions: readonly string[]): string {
   const types = JSON.stringify(serviceTypesImport);
   return `import type { Extension } from "../validators/index.js";
+import type * as $validators from "../validators/index.js";
 import type { EmbeddedMethods, Extensions, McpMethods, RestOperations } from ${types};
 import type { CapabilityDescription, CompactTool, HttpService, IsBusinessError, MakeBusinessError, McpService, RpcService, ServiceOptions, ToolOptions } from "./api.js";
 
@@ -9,7 +10,9 @@ export type * from "./api.js";
 export type * from ${types};
 
 type $TypesOf<Added> = { [I in keyof Added]: Added[I] extends Extension<infer Types extends object> ? Types : object };
-type $Every = ${JSON.stringify(extensions)};
+// An extension may or may not be negotiated, so the fields that it adds are optional here.
+type $Perhaps<One> = One extends Extension<infer Types> ? { [Name in keyof Types]: { [Field in keyof Types[Name]]?: Types[Name][Field] } } : never;
+type $Every = [${extensions.map((name) => `$Perhaps<typeof $validators.${name}>`).join(", ")}];
 ${printService("Rest", "HttpService", "RestOperations")}
 ${printService("Mcp", "McpService", "McpMethods")}
 ${printService("Embedded", "RpcService", "EmbeddedMethods")}
