@@ -36,6 +36,7 @@ export async function main(
       return exitCodeFor(thrown.diagnostics);
     }
     const { code, exitCode } = thrown as { code?: unknown; exitCode?: number };
+    if (code === "EPIPE") return EXIT.closedPipe;
     if (String(code).startsWith("commander.")) return exitCode === 0 ? EXIT.ok : EXIT.usage;
     const detail = process.env.UCPC_DEBUG ? (thrown as Error).stack : printable(String(thrown));
     context.stderr.write(
@@ -76,7 +77,8 @@ function usage(program: ProgramName): string {
 }
 
 function processContext(program: ProgramName): Context {
-  process.stdout.off("error", exitOnWriteError).on("error", exitOnWriteError);
+  for (const stream of [process.stdout, process.stderr])
+    stream.off("error", onWriteError).on("error", onWriteError);
   return {
     program,
     // Opened only for a command that reads it.
@@ -88,7 +90,8 @@ function processContext(program: ProgramName): Context {
   };
 }
 
-/** A reader such as `head` may close the pipe early, which is no failure. */
-function exitOnWriteError(error: NodeJS.ErrnoException): void {
-  process.exit(error.code === "EPIPE" ? undefined : EXIT.io);
+/** When a reader such as `head` closes the pipe, the command goes on to its true status, which replaces this one. */
+function onWriteError(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") process.exit(EXIT.io);
+  process.exitCode ??= EXIT.closedPipe;
 }

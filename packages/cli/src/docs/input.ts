@@ -2,6 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";
 import { DiagnosticError, errorDiagnostic, fileDiagnostic, listFiles, type SourceOptions } from "@ucp/core";
+import { withLineFeeds } from "@ucp/core/internal/load/lines";
+import { decodeStrictly, encodingOf } from "@ucp/core/internal/load/parse-encoding";
 import type { Page } from "@ucp/docs-macros";
 import { type Config, readConfig } from "../support/config.js";
 import { checkoutSourceOf } from "./ucp-checkout.js";
@@ -56,8 +58,12 @@ export function readPages(paths: readonly string[]): Page[] {
 
 function readPage(file: string, path: string): Page {
   const bytes = reading(file, () => readFileSync(file));
-  if (!isUtf8(bytes)) refuse("invalid-page", "This page is not UTF-8 text.", "Save it as UTF-8.", file);
-  return { file, path, text: bytes.toString("utf8") };
+  // A UTF-8 page keeps its byte order mark, so that it is written back as it came.
+  const text =
+    encodingOf(bytes) === "utf-8" ? isUtf8(bytes) && bytes.toString() : decodeStrictly(file, bytes);
+  if (typeof text !== "string")
+    refuse("invalid-page", "This page is not UTF-8 text.", "Save it as UTF-8.", file);
+  return { file, path, text: withLineFeeds(text) };
 }
 
 export function refuse(code: string, message: string, remedy: string, file: string): never {

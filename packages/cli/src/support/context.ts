@@ -15,7 +15,7 @@ export interface Context {
   readonly stderr: Output;
 }
 
-export const EXIT = { ok: 0, findings: 1, usage: 2, io: 3 } as const;
+export const EXIT = { ok: 0, findings: 1, usage: 2, io: 3, closedPipe: 141 } as const;
 
 /** Each file in `commands/` exports one of these as `run`. It may throw a `DiagnosticError`. */
 export type RunCommand = (args: string[], context: Context) => Promise<number>;

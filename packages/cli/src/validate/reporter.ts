@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { appendPointer, type Diagnostic, formatDiagnostic, formatPlace, printable } from "@ucp/core";
 import { IN_PAYLOAD } from "@ucp/core/runtime";
 import type { Context, Output } from "../support/context.js";
@@ -57,10 +58,9 @@ export class Notes {
   }
 }
 
-/** Writes, and waits if the stream is full, so that a slow reader cannot fill memory. */
+/** Writes, and waits if the stream is full, so that a slow reader cannot fill memory. A closed pipe rejects. */
 export async function writeAndDrain(output: Output, text: string): Promise<void> {
-  const stream = output as Partial<NodeJS.WritableStream>;
-  if (text !== "" && output.write(text) === false && stream.once) {
-    await new Promise((resume) => stream.once?.("drain", resume));
+  if (text !== "" && output.write(text) === false && "once" in output) {
+    await once(output as NodeJS.WritableStream, "drain");
   }
 }

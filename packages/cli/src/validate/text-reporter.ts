@@ -1,5 +1,6 @@
 import { errorDiagnostic, formatDiagnostic, formatExcerpt, formatPlace, printable } from "@ucp/core";
 import { IN_PAYLOAD } from "@ucp/core/runtime";
+import { MAX_ISSUES } from "@ucp/protocol/json/issue";
 import { type Context, EXIT } from "../support/context.js";
 import type { Verdict } from "./judge.js";
 import { located, Notes, oneLine, pointerOf, type Reporter } from "./reporter.js";
@@ -55,7 +56,10 @@ export class TextReporter implements Reporter {
       stdout.write(`${[printable(heading), ...formatExcerpt(place)].join("\n")}\n`);
     }
     if (!validator || line !== undefined) return;
-    const count = issues.length === 1 ? "1 error" : `${issues.length} errors`;
+    const count =
+      issues.length === 1
+        ? "1 error"
+        : `${issues.length}${issues.length >= MAX_ISSUES ? " or more" : ""} errors`;
     const gap = validator.unchecked.length > 0 ? `; not checked: ${validator.unchecked.join(", ")}` : "";
     const outcome = issues.length === 0 ? `Valid: ${file}` : `Validation failed: ${file} has ${count}`;
     stdout.write(`${printable(`${outcome} as ${validator.description}${gap}`)}\n`);

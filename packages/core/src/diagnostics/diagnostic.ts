@@ -1,3 +1,5 @@
+import { maskCredentials } from "./mask-text.js";
+
 /** Where a mistake is. Lines and columns count from 1. */
 export interface Place {
   file: string;
@@ -17,7 +19,7 @@ export interface Diagnostic {
 }
 
 export function errorDiagnostic(code: string, message: string, remedy: string, place?: Place): Diagnostic {
-  return { code, severity: "error", message, remedy, ...(place && { place }) };
+  return { code, severity: "error", message: maskCredentials(message), remedy, ...(place && { place }) };
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {

@@ -1,11 +1,12 @@
 import { isAbsolute, relative } from "node:path";
 import type { Diagnostic, Place } from "./diagnostic.js";
+import { maskCredentials } from "./mask-text.js";
 
 const EXCERPT_WIDTH = 120;
 
 /** A path as a person would type it from the working folder. */
 export function displayPath(file: string): string {
-  if (!isAbsolute(file)) return file;
+  if (!isAbsolute(file)) return maskCredentials(file);
   const nearby = relative(process.cwd(), file);
   return nearby.startsWith("../../") ? file : nearby || ".";
 }
@@ -14,9 +15,11 @@ export function formatPlace({ file, line, column }: Place): string {
   return [displayPath(file), line, column].filter((part) => part !== undefined).join(":");
 }
 
-/** Keeps text from a user's file from steering the terminal. */
+/** Keeps text from a user's file from steering the terminal, and credentials in URLs out of logs. */
 export function printable(text: string): string {
-  return text.replaceAll("\t", " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
+  return maskCredentials(text)
+    .replaceAll("\t", " ")
+    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
 
 /** The source line with a caret under the column, cut to a window if the line is long. */

@@ -65,7 +65,20 @@ export function kindOf(value: Json): DocumentKind {
     JSON.stringify(value.type ?? 0).replace(/["[\]]/g, ""),
   );
   const keywords = Object.keys(value).filter((key) => key !== "type" && constrains(key));
-  return typed || keywords.length > 0 || Object.keys(value).length === 0 ? "schema" : "data";
+  if (typed || Object.keys(value).length === 0) return "schema";
+  // So may it have `items` or `format`, but then beside members that no schema has.
+  const hasForeign = Object.keys(value).some((key) => !KEYWORD_KINDS.has(key) && !OWN_MEMBER.test(key));
+  return keywords.some((key) => !hasForeign || holdsSchemas(key, value[key])) ? "schema" : "data";
+}
+
+const OWN_MEMBER = /^(name$|version$|requires$|ucp_|x-|\$)/;
+
+function holdsSchemas(keyword: string, value: Json | undefined): boolean {
+  const kind = KEYWORD_KINDS.get(keyword);
+  if (kind === "schemaMap") return isObject(value) && Object.values(value).some(isObject);
+  if (kind === "schema") return isObject(value) && Object.keys(value).some(constrains);
+  if (keyword === "required" || keyword === "enum" || kind === "schemaList") return Array.isArray(value);
+  return keyword === "$ref";
 }
 
 /** A `$defs` entry that only groups schemas, as `{"business_schema": …, "platform_schema": …}` does. */

@@ -1,7 +1,11 @@
 import { parsePointer } from "@ucp/protocol/json/pointer";
+import { looksSecret } from "@ucp/standalone/validators/secrets";
 import type { Node } from "jsonc-parser";
 import type { Place } from "../diagnostics/diagnostic.js";
+import { maskCredentials } from "../diagnostics/mask-text.js";
 import { jsoncParser, yamlParser } from "./libraries.js";
+import { unmaskedPlace, withLineFeeds } from "./lines.js";
+import { maskJson, mentionsSecret } from "./mask.js";
 
 export interface SourceText {
   readonly file: string;
@@ -14,7 +18,7 @@ export type PlaceTarget = "name" | "value";
 type OffsetFinder = (steps: string[], target: PlaceTarget) => number;
 
 const offsetFinders = new WeakMap<SourceText, OffsetFinder>();
-const lineStarts = new WeakMap<SourceText, number[]>();
+const maskedTexts = new WeakMap<SourceText, string>();
 
 export function isYamlFile(file: string): boolean {
   return /\.ya?ml$/i.test(file);
@@ -30,21 +34,19 @@ export function placeAtPointer(source: SourceText, pointer: string, target: Plac
   return { ...placeAtOffset(source, findOffset(parsePointer(pointer), target)), pointer };
 }
 
+/** Every secret on the source line is starred out, whichever member the place is about. */
 export function placeAtOffset(source: SourceText, offset: number): Place {
-  let starts = lineStarts.get(source);
-  if (!starts) {
-    starts = [0, ...Array.from(source.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
-    lineStarts.set(source, starts);
+  const { sourceLine = "", ...place } = unmaskedPlace(source, offset);
+  // In a schema or a service document, "token" names a field and holds none.
+  if ("kind" in source && source.kind !== "data")
+    return { ...place, sourceLine: maskCredentials(sourceLine) };
+  if (isYamlFile(source.file)) {
+    return mentionsSecret(source.text) || looksSecret(sourceLine) ? place : { ...place, sourceLine };
   }
-  let line = 0;
-  for (let end = starts.length; end - line > 1; ) {
-    const middle = (line + end) >>> 1;
-    if ((starts[middle] ?? 0) <= offset) line = middle;
-    else end = middle;
-  }
-  const start = starts[line] ?? 0;
-  const sourceLine = source.text.slice(start, starts[line + 1]).trimEnd();
-  return { file: source.file, line: line + 1, column: offset - start + 1, sourceLine };
+  const masked = maskedTexts.get(source) ?? maskJson(source.text);
+  maskedTexts.set(source, masked);
+  const start = offset + 1 - (place.column ?? 1);
+  return { ...place, sourceLine: maskCredentials(masked.slice(start, start + sourceLine.length)) };
 }
 
 function jsonOffsets(text: string): OffsetFinder {
@@ -65,7 +67,7 @@ function jsonOffsets(text: string): OffsetFinder {
 
 function yamlOffsets(text: string): OffsetFinder {
   const { parseDocument, isMap, isSeq, isNode } = yamlParser();
-  const root = parseDocument(text).contents;
+  const root = parseDocument(withLineFeeds(text)).contents;
   return (steps, target) => {
     let node: unknown = root;
     let marked: unknown = root;

@@ -1,6 +1,9 @@
-import { isSecretPath, looksLikeCardNumber } from "@ucp/standalone/validators/secrets";
+import { looksSecret } from "@ucp/standalone/validators/secrets";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { placeAtOffset, type SourceText } from "./locate.js";
+import { maskCredentials } from "../diagnostics/mask-text.js";
+import { unmaskedPlace } from "./lines.js";
+import type { SourceText } from "./locate.js";
+import { mentionsSecret } from "./mask.js";
 
 const DECLARES_SCHEMA = /^\s*\{\s*"(\$schema|\$id|openapi|openrpc)"\s*:/;
 /** A plain quoted name after `{`, `,` or the line's start and before a colon, or else any one letter or digit. */
@@ -13,14 +16,14 @@ const LONGEST_SEARCHED_TEXT = 1_000_000;
  * so if the text might hold a secret, every value on the line is starred out.
  */
 export function placeInBrokenText(source: SourceText, offset: number): Place {
-  const { sourceLine = "", ...place } = placeAtOffset(source, offset);
+  const { sourceLine = "", ...place } = unmaskedPlace(source, offset);
   if (sourceLine.length > LONGEST_SHOWN_LINE) return place;
   if (DECLARES_SCHEMA.test(source.text) || !mayHoldSecret(source.text, sourceLine))
-    return { ...place, sourceLine };
+    return { ...place, sourceLine: maskCredentials(sourceLine) };
   const masked = sourceLine.replace(NAME_OR_CHARACTER, (all, name) => name ?? "*".repeat(all.length));
   return { ...place, sourceLine: masked };
 }
 
 function mayHoldSecret(text: string, line: string): boolean {
-  return text.length > LONGEST_SEARCHED_TEXT || looksLikeCardNumber(line) || isSecretPath(text.split(/\W+/));
+  return text.length > LONGEST_SEARCHED_TEXT || looksSecret(line) || mentionsSecret(text);
 }

@@ -1,6 +1,8 @@
 import type { Json } from "@ucp/protocol/json/value";
+import type { Document } from "yaml";
 import { errorDiagnostic } from "../diagnostics/diagnostic.js";
 import { yamlParser } from "./libraries.js";
+import { withLineFeeds } from "./lines.js";
 import type { SourceText } from "./locate.js";
 import type { Parsed } from "./parse.js";
 import { LIMITS, tooDeep } from "./parse-limits.js";
@@ -16,7 +18,7 @@ export function parseYaml(source: SourceText): Parsed {
   };
   const deep: Parsed = { ok: false, diagnostics: [tooDeep({ file })] };
   try {
-    const document = yamlParser().parseDocument(text, {
+    const document = yamlParser().parseDocument(withLineFeeds(text), {
       prettyErrors: false,
       merge: true,
       logLevel: "error",
@@ -27,6 +29,7 @@ export function parseYaml(source: SourceText): Parsed {
       return refuse("Invalid YAML. A second document starts here.", "Keep one in each file.", error.pos[0]);
     }
     if (error) return refuse(`Invalid YAML. ${error.message}.`, "Correct the YAML here.", error.pos[0]);
+    keepVersionsAsText(document);
     const value: Json = document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSIONS });
     if (isTooDeep(value, 0)) return deep;
     const diagnostics = document.errors.map(({ pos }) => {
@@ -52,4 +55,14 @@ export function parseYaml(source: SourceText): Parsed {
 function isTooDeep(value: Json, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
   return depth >= LIMITS.depth || Object.values(value).some((member) => isTooDeep(member, depth + 1));
+}
+
+/** YAML reads `version: 1.0` as the number 1, but in a service document it can only be text. */
+function keepVersionsAsText(document: Document): void {
+  const { isMap, isScalar } = yamlParser();
+  if (!isMap(document.contents) || !(document.has("openapi") || document.has("openrpc"))) return;
+  for (const path of [["openapi"], ["openrpc"], ["info", "version"]]) {
+    const node = document.getIn(path, true);
+    if (isScalar(node) && typeof node.value === "number") node.value = node.source;
+  }
 }

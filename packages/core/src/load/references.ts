@@ -5,6 +5,7 @@ import { parsePointer, percentDecoded } from "@ucp/protocol/json/pointer";
 import { isObject } from "@ucp/protocol/json/value";
 import { childOf, type Document, placeOf, type Site, valueAt } from "./document.js";
 import { absoluteUri, type Resource, resourcesOf, retrievalUri, splitVersion } from "./identifiers.js";
+import { neighbourWithId } from "./neighbours.js";
 import type { SchemaSet } from "./schema-set.js";
 
 /** Finds the target of a `$ref` without the network: by `$id`, then by path, then by published URL. */
@@ -81,7 +82,8 @@ export class References {
       isRelative && document.root ? resolve(dirname(document.file), percentDecoded(address)) : undefined;
     const neighbour = (): Resource | undefined =>
       isRelative ? this.#findNeighbour(at, address, file, uri) : undefined;
-    const found = this.#byUri.get(uri) ?? neighbour() ?? this.#findPublished(uri);
+    const found =
+      this.#byUri.get(uri) ?? neighbour() ?? this.#findPublished(uri) ?? this.#findById(document, uri);
     if (found && !isRelative) this.#checkRelease(uri, found, at);
     if (found || (file && this.#set.isBroken(file))) return found;
     const names = this.#set.documents.map(({ path }) => path.slice(path.lastIndexOf("/") + 1));
@@ -113,6 +115,12 @@ export class References {
       });
     }
     return found;
+  }
+
+  #findById(from: Document, uri: string): Resource | undefined {
+    const { root, release } = from;
+    const file = root && !release && !uri.startsWith("file:") ? neighbourWithId(from, uri) : undefined;
+    return file ? this.#rootResource(this.#set.addFile(file, { root })) : undefined;
   }
 
   #findPublished(uri: string): Resource | undefined {

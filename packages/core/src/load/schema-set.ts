@@ -4,9 +4,10 @@ import { isObject, type Json } from "@ucp/protocol/json/value";
 import { type Diagnostic, errorDiagnostic, fileDiagnostic } from "../diagnostics/diagnostic.js";
 import { type Document, kindOf, placeOf, type Site } from "./document.js";
 import { listFiles } from "./folder.js";
-import { parseFile } from "./parse.js";
+import { type Parsed, parseFile } from "./parse.js";
 import { muted } from "./quietly.js";
 import { References } from "./references.js";
+import { isStrayFile, resemblesSchema, strayNote } from "./strays.js";
 
 export interface SchemaSetOptions {
   /** Called for a URL that no loaded document answers to. It may add the document and return it. */
@@ -41,21 +42,33 @@ export class SchemaSet {
       this.report(fileDiagnostic("read", path, cause));
       return [];
     }
-    const added = files?.map((file) => this.addFile(file, { root: path, ...origin })) ?? [
+    const added = files?.map((file) => this.#addListed(file, { root: path, ...origin })) ?? [
       this.addFile(path, origin),
     ];
-    if (added.every((document) => document?.kind === "data")) {
+    if (added.every((document) => document === null || document?.kind === "data")) {
       const remedy = "Name a folder that holds JSON Schema, OpenAPI or OpenRPC files.";
       this.report(errorDiagnostic("no-schemas", "No schema was found here.", remedy, { file: path }));
     }
-    return added.filter((document) => document !== undefined);
+    return added.filter((document) => document !== undefined && document !== null);
+  }
+
+  /** Gives null for a stray. Nothing is kept of it, so its faults are still reported if a `$ref` leads there. */
+  #addListed(file: string, origin: FileOrigin): Document | undefined | null {
+    if (this.#byFile.has(file)) return this.#byFile.get(file);
+    const parsed = parseFile(file);
+    const isStray = !parsed.ok && isStrayFile(file, parsed.diagnostics);
+    const document = isStray ? null : this.#addParsed(file, parsed, origin);
+    if (isStray || (document && resemblesSchema(document))) this.report(strayNote(file));
+    return document;
   }
 
   /** Gives nothing, and reports why, if the file cannot be read or parsed. */
   addFile(path: string, origin: FileOrigin = {}): Document | undefined {
     const file = resolve(path);
-    if (this.#byFile.has(file)) return this.#byFile.get(file);
-    const parsed = parseFile(file);
+    return this.#byFile.has(file) ? this.#byFile.get(file) : this.#addParsed(file, parseFile(file), origin);
+  }
+
+  #addParsed(file: string, parsed: Parsed, origin: FileOrigin): Document | undefined {
     // A repeated key or an inexact bound spoils a payload, but a published schema must still load.
     const content = parsed.ok ? parsed : parsed.recovered;
     for (const fault of parsed.ok ? [] : parsed.diagnostics) {

@@ -1,5 +1,4 @@
 import { parsePointer } from "@ucp/protocol/json/pointer";
-import { isSecretPath, looksLikeCardNumber } from "@ucp/standalone/validators/secrets";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { jsoncParser } from "../load/libraries.js";
 import { placeAtOffset, type SourceText } from "../load/locate.js";
@@ -18,17 +17,11 @@ export function placesInPayload(source: SourceText, pointers: readonly string[])
   const { text } = source;
   const root: Sought = { offset: Math.max(0, text.search(/\S/)), next: new Map() };
   const chains = pointers.map((pointer) => chainFor(root, pointer));
-  const open: { sought: Sought | undefined; isSecret: boolean; index: number | undefined }[] = [];
-  const pieces: string[] = [];
-  let copied = 0;
-  let current = { sought: root as Sought | undefined, isSecret: false };
+  const open: { sought: Sought | undefined; index: number | undefined }[] = [];
+  let sought: Sought | undefined = root;
   const enter = (step: string, offset: number): void => {
-    const parent = open.at(-1);
-    current = {
-      sought: parent?.sought?.next.get(step),
-      isSecret: Boolean(parent?.isSecret) || isSecretPath([step]),
-    };
-    if (current.sought) current.sought.offset = offset;
+    sought = open.at(-1)?.sought?.next.get(step);
+    if (sought) sought.offset = offset;
   };
   const beginValue = (offset: number): void => {
     const parent = open.at(-1);
@@ -36,7 +29,7 @@ export function placesInPayload(source: SourceText, pointers: readonly string[])
   };
   const begin = (index: number | undefined) => (offset: number) => {
     beginValue(offset);
-    open.push({ ...current, index });
+    open.push({ sought, index });
   };
   jsoncParser().visit(text, {
     onObjectBegin: begin(undefined),
@@ -44,19 +37,12 @@ export function placesInPayload(source: SourceText, pointers: readonly string[])
     onObjectEnd: () => void open.pop(),
     onArrayEnd: () => void open.pop(),
     onObjectProperty: enter,
-    onLiteralValue(value, offset, length) {
-      beginValue(offset);
-      if (value === null || !(current.isSecret || looksLikeCardNumber(value) || embedsSecret(value))) return;
-      const quote = typeof value === "string" ? '"' : "";
-      pieces.push(text.slice(copied, offset), quote + "*".repeat(length - 2 * quote.length) + quote);
-      copied = offset + length;
-    },
+    onLiteralValue: (_, offset) => beginValue(offset),
   });
-  const masked = { file: source.file, text: pieces.join("") + text.slice(copied) };
   return new Map(
     pointers.map((pointer, index) => {
       const offset = chains[index]?.findLast((step) => step.offset !== undefined)?.offset ?? 0;
-      return [pointer, { ...placeAtOffset(masked, offset), pointer }];
+      return [pointer, { ...placeAtOffset(source, offset), pointer }];
     }),
   );
 }
@@ -71,12 +57,4 @@ function chainFor(root: Sought, pointer: string): Sought[] {
     parent = child;
   }
   return chain;
-}
-
-/** An MCP result repeats its content as JSON inside a string. */
-function embedsSecret(value: unknown): boolean {
-  return (
-    typeof value === "string" &&
-    isSecretPath(Array.from(value.matchAll(/"([\w.-]{1,64})"\s*:/g), ([, name = ""]) => name))
-  );
 }

@@ -8,6 +8,7 @@ import {
 } from "@ucp/standalone/json-schema/schema";
 import { childOf, type Site } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { withNumericBounds } from "./legacy-bounds.js";
 
 type Expectation = readonly [wanted: string, holds: (value: unknown) => boolean];
 
@@ -57,7 +58,7 @@ export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject):
   checkDialect(set, site, schema.$schema);
   checkRetiredKeywords(set, site, schema);
   const kept: SchemaObject = {};
-  for (const [keyword, value] of Object.entries(schema)) {
+  for (const [keyword, value] of Object.entries(withNumericBounds(set, site, schema))) {
     const kind = KEYWORD_KINDS.get(keyword);
     if (keyword === "x-ucp-omitted") continue;
     if (kind === "structure" || (kind === undefined && !keyword.startsWith("x-"))) continue;

@@ -3,13 +3,10 @@ import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/s
 import { plannerFor } from "@ucp/standalone/validators/explain/plan";
 import { type Planner, Trace } from "@ucp/standalone/validators/explain/trace";
 import { scopeOf } from "../validate/compile.js";
-
-const patterns = new Map<string, RegExp>();
+import { safePattern } from "../validate/patterns/safe-pattern.js";
 
 export function matches(pattern: string, text: string): boolean {
-  const compiled = patterns.get(pattern) ?? new RegExp(pattern, "u");
-  patterns.set(pattern, compiled);
-  return compiled.test(text);
+  return safePattern(pattern).test(text);
 }
 
 /** The schemas that one schema object applies to a member. */

@@ -4,6 +4,7 @@ import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
 import { remembered } from "@ucp/standalone/validators/joined-schema";
 import { compileWhenWarm } from "./compile-when-warm.js";
 import type { CompiledValidator } from "./index.js";
+import { refusingOnTimeout } from "./patterns/safe-pattern.js";
 import { FieldChecker } from "./unknown-fields.js";
 
 export interface CheckOptions {
@@ -26,7 +27,7 @@ export function compileChecks(published: Schema, find: Lookup, options: CheckOpt
   const base = compileWhenWarm(schema, lookup, formats);
   if (!strict && !rejectOmitted) return base;
   const fields = new FieldChecker(lookup, { formats, strict });
-  return {
+  return refusingOnTimeout({
     is: (value): value is unknown => base.is(value) && fields.issuesOf(schema, value).length === 0,
     validate(value) {
       const result = base.validate(value);
@@ -39,5 +40,5 @@ export function compileChecks(published: Schema, find: Lookup, options: CheckOpt
       const others = result.ok ? [] : result.issues.filter(({ path }) => !covered.has(JSON.stringify(path)));
       return { ok: false, issues: [...others, ...extra.map(({ meant: _, ...issue }) => issue)] };
     },
-  };
+  });
 }

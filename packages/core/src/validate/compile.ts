@@ -1,5 +1,5 @@
 import { type Lookup, refsOf, type Schema } from "@ucp/standalone/json-schema/schema";
-import type { Predicate, Rule, Scope } from "@ucp/standalone/validators/explain/trace";
+import type { Formats, Predicate, Rule, Scope } from "@ucp/standalone/validators/explain/trace";
 import * as standalone from "@ucp/standalone/validators/index";
 import {
   type CompiledValidator,
@@ -7,6 +7,7 @@ import {
   ruleFor,
   validatorFrom,
 } from "@ucp/standalone/validators/verdict";
+import { type Pattern, refusingOnTimeout, safePattern } from "./patterns/safe-pattern.js";
 import { FORMAT_TESTS } from "./print/formats.js";
 import { PredicatePrinter } from "./print/printer.js";
 
@@ -25,17 +26,37 @@ function mayGenerateCode(): boolean {
   }
 }
 
+/** Nobody has reviewed a schema that is met at run time, so its patterns must not be able to hang. */
+class RuntimePrinter extends PredicatePrinter {
+  override pattern(source: string): string {
+    if (safePattern(source) instanceof RegExp) return super.pattern(source);
+    return this.declareConstant("pattern", `helpers.safePattern(${JSON.stringify(source)})`);
+  }
+}
+
+const HELPERS = {
+  ...standalone,
+  safePattern,
+  interpret: (json: string, formats: Formats, printed?: Predicate[]) =>
+    standalone.interpret(json, formats, printed, { regExp: safePattern }),
+};
+
+/** Stands for `RegExp` in the code that Ajv writes, which calls it with `new`. */
+function SafeRegExp(source: string): Pattern {
+  return safePattern(source);
+}
+
 function evaluate(schemas: readonly Schema[], lookup: Lookup, formats: boolean): Predicate[] {
-  const printer = new PredicatePrinter(lookup, formats);
+  const printer = new RuntimePrinter(lookup, formats);
   const names = schemas.map((schema) => printer.predicate(schema));
   const code = `"use strict";\nconst { ${[...printer.helpers]} } = helpers;\n${printer.code}\nreturn [${names}];`;
-  return new Function("helpers", code)(standalone);
+  return new Function("helpers", "RegExp", code)(HELPERS, SafeRegExp);
 }
 
 export function scopeOf(lookup: Lookup, formats: boolean): Scope {
   // biome-ignore lint/performance/noDynamicNamespaceImportAccess: any format may be met at run time
   const tests = [...FORMAT_TESTS].map(([format, helper]) => [format, standalone[helper]]);
-  return { lookup, formats: formats ? Object.fromEntries(tests) : {} };
+  return { lookup, regExp: safePattern, formats: formats ? Object.fromEntries(tests) : {} };
 }
 
 function explainerOf(schema: Schema, lookup: Lookup, formats: boolean): Rule {
@@ -58,11 +79,13 @@ export function compileValidator<T = unknown>(
   const [printed] = interpret || !mayGenerateCode() ? [] : evaluate([schema], lookup, formats);
   if (!printed) {
     const rule = ruleFor(schema, scopeOf(lookup, formats));
-    return validatorFrom(predicateFrom(rule), rule);
+    return refusingOnTimeout(validatorFrom(predicateFrom(rule), rule));
   }
   let explain: Rule | undefined;
-  return validatorFrom(printed, (value, trace) => {
-    explain ??= explainerOf(schema, lookup, formats);
-    explain(value, trace);
-  });
+  return refusingOnTimeout(
+    validatorFrom(printed, (value, trace) => {
+      explain ??= explainerOf(schema, lookup, formats);
+      explain(value, trace);
+    }),
+  );
 }

@@ -16,6 +16,7 @@ import { rememberingVerdicts } from "@ucp/standalone/validators/once";
 import { LIMITS } from "../load/parse.js";
 import { compileWhenWarm } from "./compile-when-warm.js";
 import type { CompiledValidator, Issue } from "./index.js";
+import { safePattern } from "./patterns/safe-pattern.js";
 
 type Path = Issue["path"];
 
@@ -61,7 +62,7 @@ export class FieldChecker {
     const isClosed = this.options.strict && path.at(-1) !== RESERVED_MEMBER && isClosable(parts);
     for (const [name, member] of Object.entries(value)) {
       if (issues.length >= MAX_ISSUES) return;
-      const declared = declarationsOf(parts, name);
+      const declared = declarationsOf(parts, name, safePattern);
       const at = [...path, name];
       if (declared.length > 0) this.#visit(declared, member, at, issues);
       else if (isOmitted(parts, name)) issues.push(omittedFieldIssue(at));

@@ -4,6 +4,7 @@ import * as composition from "./composition.js";
 import * as conventions from "./conventions.js";
 import * as extensions from "./extensions.js";
 import * as identity from "./identity.js";
+import * as portability from "./portability.js";
 import * as profiles from "./profiles.js";
 import * as references from "./references.js";
 import * as requires from "./requires.js";
@@ -19,6 +20,7 @@ const MODULES: readonly Record<string, Rule>[] = [
   conventions,
   extensions,
   identity,
+  portability,
   profiles,
   references,
   requires,

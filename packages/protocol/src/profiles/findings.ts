@@ -9,6 +9,7 @@ import { type Node, repeats } from "../json/node.js";
 import { parsePointer } from "../json/pointer.js";
 import { isRecord } from "../json/value.js";
 import { isVersion, RELEASES, whyNotADate } from "../versions/releases.js";
+import { privateKeyMembers } from "./private-keys.js";
 
 /** A finding that is the cause of whatever a schema would say at or below the paths that it `explains`. */
 export interface ProfileFinding extends Finding {
@@ -35,6 +36,7 @@ export function profileFindings(profile: Node): ProfileFinding[] {
     bindingFindings,
     orphans,
     repeatedHandlers,
+    privateKeys,
   ];
   return checks.flatMap((check) => check(profile));
 }
@@ -130,6 +132,19 @@ function repeatedHandlers(profile: Node): ProfileFinding[] {
       "repeated-handler",
       `Another handler has the id ${quote(id.value)}.`,
       "Give each its own.",
+    ),
+  );
+}
+
+function privateKeys(profile: Node): ProfileFinding[] {
+  const remedy = "Publish only the public key. If this profile was ever served, replace the key.";
+  return privateKeyMembers(profile).map(({ path, key }) =>
+    error(
+      path,
+      "private-key",
+      `"${key}" is private key material, and a profile is public.`,
+      remedy,
+      path.slice(0, -1),
     ),
   );
 }

@@ -29,13 +29,17 @@ export function applicable(
 }
 
 /** What these schemas say about one member by its name or by a pattern. */
-export function declarationsOf(parts: readonly SchemaObject[], name: string): Schema[] {
+export function declarationsOf(
+  parts: readonly SchemaObject[],
+  name: string,
+  regExp = (source: string): Pick<RegExp, "test"> => new RegExp(source, "u"),
+): Schema[] {
   const found: Schema[] = [];
   for (const { properties, patternProperties } of parts) {
     const declared = getMember(properties, name);
     if (declared !== undefined) found.push(declared);
     for (const [pattern, schema] of Object.entries(patternProperties ?? {})) {
-      if (new RegExp(pattern, "u").test(name)) found.push(schema);
+      if (regExp(pattern).test(name)) found.push(schema);
     }
   }
   return found;

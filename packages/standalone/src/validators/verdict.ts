@@ -26,12 +26,17 @@ export function predicateFrom(rule: Rule): Predicate {
  * The predicate of a bundled schema, for printed code to call on what it does not cover.
  * Its `$defs` are numbered as `printed` is.
  */
-export function interpret(json: string, formats: Formats, printed: readonly Predicate[] = []): Predicate {
+export function interpret(
+  json: string,
+  formats: Formats,
+  printed: readonly Predicate[] = [],
+  scope?: Partial<Scope>,
+): Predicate {
   const schema = JSON.parse(json);
   const nameIn = (ref: string): string => ref.slice("#/$defs/".length);
   const lookup = (ref: string): Schema => schema.$defs[nameIn(ref)];
   return predicateFrom(
-    ruleFor(schema, { lookup, formats, predicateOf: (ref) => printed[Number(nameIn(ref))] }),
+    ruleFor(schema, { ...scope, lookup, formats, predicateOf: (ref) => printed[Number(nameIn(ref))] }),
   );
 }
 

@@ -77,7 +77,7 @@ export const members: RuleMaker = (schema, planner) => {
   const { properties = {}, patternProperties = {}, additionalProperties = true } = schema;
   const declared = new Map(Object.entries(properties).map(([name, field]) => [name, planner.ruleOf(field)]));
   const patterns = Object.entries(patternProperties).map(
-    ([pattern, field]) => [new RegExp(pattern, "u"), planner.ruleOf(field)] as const,
+    ([pattern, field]) => [planner.regExp(pattern), planner.ruleOf(field)] as const,
   );
   const other =
     additionalProperties !== true &&

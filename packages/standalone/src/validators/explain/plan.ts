@@ -43,6 +43,7 @@ export function plannerFor(scope: Scope): Planner {
   ];
   const rules = new WeakMap<SchemaObject, Rule>();
   const planner: Planner = {
+    regExp: (source) => new RegExp(source, "u"),
     ...scope,
     ruleOf(schema: Schema): Rule {
       if (typeof schema === "boolean") return schema ? allowAll : allowNone;

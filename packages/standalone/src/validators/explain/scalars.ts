@@ -74,9 +74,9 @@ export function scalarRules(): RuleMaker[] {
     ...sizeRules("Length", "character", (value) => typeof value === "string" && countCodePoints(value)),
     ...sizeRules("Items", "item", (value) => Array.isArray(value) && value.length),
     ...sizeRules("Properties", "field", (value) => isRecord(value) && countMembers(value)),
-    ({ pattern }) => {
+    ({ pattern }, planner) => {
       if (pattern === undefined) return undefined;
-      const expression = new RegExp(pattern, "u");
+      const expression = planner.regExp(pattern);
       const expected = [`a string that matches ${pattern}`];
       return demand("pattern", expected, (value) => typeof value !== "string" || expression.test(value));
     },

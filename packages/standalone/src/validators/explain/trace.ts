@@ -11,6 +11,8 @@ export interface Scope {
   /** The printed predicate of a reference's target, which lets valid parts of a value be passed over. */
   readonly predicateOf?: (ref: string) => Predicate | undefined;
   readonly formats: Formats;
+  /** Compiles a pattern, in place of the native engine. */
+  readonly regExp?: (source: string) => Pick<RegExp, "test">;
 }
 
 /** An issue before it is worded. Most faults belong to a union's other branches and never are. */
@@ -34,6 +36,7 @@ export interface Fault {
 export type Rule = (value: unknown, trace: Trace) => void;
 
 export interface Planner extends Scope {
+  readonly regExp: NonNullable<Scope["regExp"]>;
   ruleOf(schema: Schema): Rule;
 }
 

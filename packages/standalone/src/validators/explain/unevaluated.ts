@@ -34,7 +34,7 @@ export const unevaluatedProperties: RuleMaker = ({ unevaluatedProperties: rest, 
     if (parts.some((part) => (part.additionalProperties ?? part.unevaluatedProperties) !== undefined)) return;
     const declared = new Set(parts.flatMap((part) => Object.keys(part.properties ?? {})));
     const sources = parts.flatMap((part) => Object.keys(part.patternProperties ?? {}));
-    const patterns = sources.map((source) => new RegExp(source, "u"));
+    const patterns = sources.map(planner.regExp);
     const rule = otherMemberRule("unevaluatedProperties", rest, declared, planner);
     for (const name of namesOf(value)) {
       if (!declared.has(name) && !patterns.some((pattern) => pattern.test(name))) rule(value, name, trace);

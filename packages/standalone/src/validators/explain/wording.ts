@@ -1,6 +1,6 @@
 import { erratumNote } from "@ucp/protocol/errata/note";
 import type { Issue } from "../issue.js";
-import { isSecretPath, looksLikeCardNumber } from "../secrets.js";
+import { isSecretPath, looksSecret } from "../secrets.js";
 import type { Fault } from "./trace.js";
 
 const LONGEST_QUOTE = 60;
@@ -31,7 +31,7 @@ function describeValue({ value, path, code, expected }: Fault): string {
     return nameType(type);
   // Nothing says what the root is, or a scalar that stands in for a structure, so they could be secrets too.
   const isUnnamed = path.length === 0 || (code === "type" && /object|array/.test(expected.join()));
-  if (isUnnamed || isSecretPath(path) || looksLikeCardNumber(value)) {
+  if (isUnnamed || isSecretPath(path) || looksSecret(value)) {
     return code === "type" ? nameType(type) : `${nameType(type)} that is not shown`;
   }
   const text = typeof value === "string" ? quote(value) : String(value);
