@@ -9,7 +9,7 @@ import type { EditionSource } from "./editions.js";
 import { addGuide, asPlainText } from "./guide-pages.js";
 import type { Edition, Section } from "./manifest.js";
 import { choicesIn } from "./playground-choices.js";
-import { leadWithOwn, type Pages, sectionsOf, share } from "./reference-pages.js";
+import { leadWithOwn, type Pages, pagesOf, sectionsOf, share } from "./reference-pages.js";
 
 export interface SiteOptions extends ServiceOptions {
   title: string;
@@ -39,12 +39,7 @@ export async function siteProject(
     const model = buildModel(set, { extraRoots: schemaRootsOf(services) });
     options.onLoad?.(set);
     throwOnErrors(model.diagnostics);
-    const pages: Pages = new Map(
-      emitDocs(model, { services }).map(({ path, text }) => [
-        path.slice("docs/".length, -".md".length),
-        text,
-      ]),
-    );
+    const pages = pagesOf(emitDocs(model, { services }));
     references.set(id, new Map(pages));
     if (sharesPages && previous) share(pages, references.get(previous.id) ?? new Map(), baseOf(previous.id));
     else leadWithOwn(pages, model, markdownText(title));

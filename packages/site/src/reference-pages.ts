@@ -1,4 +1,4 @@
-import { declaredName, type Model } from "@ucp/core";
+import { declaredName, type Model, type OutputFile } from "@ucp/core";
 import type { Section } from "./manifest.js";
 
 /** Markdown by path, without `.md`. */
@@ -6,6 +6,20 @@ export type Pages = Map<string, string>;
 
 const PAGE_LINK = /\]\(([\w-]+)\.md/g;
 const INDEX_ROW = /^\| \[(.*?)\]\(([\w-]+)\.md\) *\| `(.*?)`.*$/gm;
+
+export function pagesOf(reference: readonly OutputFile[]): Pages {
+  return new Map(reference.map(({ path, text }) => [path.slice("docs/".length, -".md".length), text]));
+}
+
+/** Leaves only the words of a link to a page that is not here. */
+export function unlinkMissing(pages: Pages): void {
+  const link = /\[((?:[^[\]\\]|\\.|\[\])*)\]\(([\w-]+)\.md[^)]*\)/g;
+  for (const [name, text] of pages)
+    pages.set(
+      name,
+      text.replace(link, (whole, words, page) => (pages.has(page) ? whole : words)),
+    );
+}
 
 /** Drops the pages that another edition has word for word, and sends their links there. */
 export function share(pages: Pages, others: ReadonlyMap<string, string>, othersBase: string): void {
@@ -19,7 +33,7 @@ export function share(pages: Pages, others: ReadonlyMap<string, string>, othersB
 }
 
 /** Leaves the author's own pages, and after them only those of the release that they lead to. */
-export function leadWithOwn(pages: Pages, { set }: Model, title: string): void {
+export function leadWithOwn(pages: Pages, { set }: Model, title: string, keepsLinked = true): void {
   const documents = set.documents.filter(({ release }) => release === undefined);
   const release = set.documents.find((document) => document.release)?.release;
   if (documents.length === 0 || release === undefined) return;
@@ -27,7 +41,7 @@ export function leadWithOwn(pages: Pages, { set }: Model, title: string): void {
   const rows = [...(pages.get("index") ?? "").matchAll(INDEX_ROW)];
   const own = rows.filter(([, , , name = ""]) => names.has(name));
   const kept = new Set(own.map(([, , page = ""]) => page));
-  for (const page of kept)
+  for (const page of keepsLinked ? kept : [])
     for (const [, target = ""] of (pages.get(page) ?? "").matchAll(PAGE_LINK)) kept.add(target);
   for (const page of pages.keys()) if (!kept.has(page)) pages.delete(page);
   const borrowed = rows.filter((row) => kept.has(row[2] ?? "") && !own.includes(row));

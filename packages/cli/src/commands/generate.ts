@@ -16,6 +16,8 @@ export const run: RunCommand = async (args, context) => {
     .option("--source <dir>", "a folder of schemas (default: the newest shipped release)")
     .option("--release <date>", "the shipped release to use")
     .option("--extension <path>", "a file or folder of extension schemas; may be repeated", collect)
+    .option("--extension-only", "write only what the extensions add, and import the rest from our packages")
+    .option("--no-extension-only", "write everything, whatever the config file says")
     .option("--profile <file>", "generate only the capabilities that this profile lists")
     .option("--out <dir>", "the folder to write")
     .option("--emit <list>", `any of ${OUTPUTS.join(", ")} (default: the first five)`, collect)

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { shippedReleases } from "@ucp/core";
 import { expect, onTestFinished, test } from "vitest";
 import { runCli, tempFolder } from "../support/run-cli.test-util.js";
@@ -49,6 +49,7 @@ test.each([
   const commands = readFileSync("README.md", "utf8").match(/^ucpc .*/gm) ?? [];
   expect(commands).toEqual(Object.values(readJson("package.json").scripts).slice(0, 4));
   await expectClean(commands.map((line) => line.split(" ").slice(1)));
+  symlinkSync(fileURLToPath(new URL("../../../../node_modules", import.meta.url)), "node_modules");
   const validators = await import(pathToFileURL(join(folder, "generated/validators/index.js")).href);
   expect(Object.keys(validators)).toEqual(expect.arrayContaining(exported));
   expect(readFileSync("site/index.md", "utf8")).toMatch(/\| `(option|environment)` \|/);

@@ -1,5 +1,6 @@
 import type { OutputFile } from "@ucp/core";
 import type { Input } from "./input.js";
+import { separateServices } from "./separate-services.js";
 import type { OutputName, Settings } from "./settings.js";
 
 type Emit = (input: Input, settings: Settings) => Promise<OutputFile[]>;
@@ -44,13 +45,21 @@ export async function emitOutputs(
 ): Promise<{ files: OutputFile[]; notes: string[] }> {
   const files: OutputFile[] = [];
   const notes: string[] = [];
-  for (const [name, emit] of Object.entries(EMITTERS) as [OutputName, Emit][]) {
+  const own = settings.extensionOnly
+    ? (await import("./extension-only.js")).extensionOnlyEmitters(input, settings)
+    : {};
+  for (const [name, emit] of Object.entries({ ...EMITTERS, ...own }) as [OutputName, Emit][]) {
     if (!settings.outputs.has(name)) continue;
     const printed =
       SERVICE_OUTPUTS.has(name) && input.services.length === 0 ? [] : await emit(input, settings);
     if (printed.length === 0 && name !== "services")
       notes.push(`Nothing in the source gives ${name} output.`);
     files.push(...printed);
+    for (const [label, services] of SERVICE_OUTPUTS.has(name) ? separateServices(input.services) : []) {
+      // Without `types` among the outputs, a service's types are written beside it.
+      const apart = await emit({ ...input, services }, { ...settings, outputs: new Set([name]) });
+      files.push(...apart.map(({ path, text }) => ({ path: path.replace("/", `.${label}/`), text })));
+    }
   }
   for (const language of settings.languages) {
     const output = await (await import("@ucp/codegen/languages")).emitLanguage(input.model, language);

@@ -26,6 +26,7 @@ export interface Flags {
   emit?: string[];
   lang?: string[];
   typesFrom?: string;
+  extensionOnly?: boolean;
   config?: string;
   check?: boolean;
   watch?: boolean;
@@ -37,6 +38,7 @@ export interface Settings
   outputs: ReadonlySet<OutputName>;
   languages: readonly string[];
   typesFrom: string | undefined;
+  extensionOnly: boolean;
 }
 
 /** The flags laid over the config file. */
@@ -48,7 +50,10 @@ export async function settingsFrom(flags: Flags): Promise<Settings> {
     throw new DiagnosticError(errorDiagnostic("usage", "No output folder is named.", remedy));
   }
   const languages = [...new Set(splitLists(flags.lang ?? config.lang ?? []))];
-  const asked = flags.emit ?? config.emit ?? (languages.length > 0 ? [] : DEFAULT_OUTPUTS);
+  const extensionOnly = flags.extensionOnly ?? config.extensionOnly ?? false;
+  // The release's own bindings take an extension through `with`.
+  const usual = DEFAULT_OUTPUTS.filter((name) => !extensionOnly || name !== "services");
+  const asked = flags.emit ?? config.emit ?? (languages.length > 0 ? [] : usual);
   const outputs = new Set(splitLists(asked).map(outputNamed));
   // Each output imports the one before it.
   if (outputs.has("services")) outputs.add("validators");
@@ -62,6 +67,7 @@ export async function settingsFrom(flags: Flags): Promise<Settings> {
     profile: flags.profile ?? config.profile,
     operations: config.operations,
     typesFrom: flags.typesFrom,
+    extensionOnly,
     out,
     outputs,
     languages,

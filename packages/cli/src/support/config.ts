@@ -21,6 +21,7 @@ export interface Config {
   release?: string;
   extensions?: string[];
   profile?: string;
+  extensionOnly?: boolean;
   out?: string;
   emit?: string[];
   lang?: string[];

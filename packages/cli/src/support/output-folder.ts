@@ -28,7 +28,7 @@ export interface FolderFile {
 }
 
 export interface OutputOptions {
-  /** Limits the removal of earlier output to these top-level folders. The default is all of it. */
+  /** Limits the removal of earlier output to these top-level folders, and those such as `services.food`. The default is all of it. */
   scope?: readonly string[];
 }
 
@@ -90,7 +90,8 @@ function planOutput(folder: string, files: readonly FolderFile[], { scope }: Out
   if (escaping) throw new Error(`The output path ${escaping.path} leaves its folder`);
   const earlier = readManifest(folder);
   const wanted = new Set(files.map(({ path }) => path));
-  const inScope = (path: string): boolean => scope?.some((top) => path.startsWith(`${top}/`)) ?? true;
+  const inScope = (path: string): boolean =>
+    scope?.some((top) => path.startsWith(`${top}/`) || path.startsWith(`${top}.`)) ?? true;
   // A checkout on Windows may have turned line ends into CRLF, which is no change.
   const isCurrent = ({ path, text }: FolderFile): boolean => {
     if (typeof text !== "string") return readBytes(join(folder, path))?.equals(text) ?? false;

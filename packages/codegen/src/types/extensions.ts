@@ -1,4 +1,5 @@
 import { type Extension, type Model, pascalCase } from "@ucp/core";
+import { type Borrowed, ownExtensions } from "../borrowed.js";
 import { asCommentText } from "./doc-comment.js";
 
 // These use no global such as `Record`, which a schema could shadow, and no schema's name starts with `$`.
@@ -70,10 +71,11 @@ type $Member<T, K> = T extends unknown ? (K extends $Declared<T> ? [T[K & keyof 
 `;
 
 /** The interface of each extension, and the generic types that apply any set of them. */
-export function printExtensions({ capabilities, extensions }: Model): string {
+export function printExtensions(model: Model, borrowed?: Borrowed): string {
+  const { capabilities, extensions } = model;
   const bases = capabilities.flatMap(({ shapes }) => shapes.map(({ definition }) => definition.name));
   return [
-    ...extensions.map(printExtension),
+    ...ownExtensions(model, borrowed).map(printExtension),
     MERGING,
     MAYBE,
     printInterface(
@@ -89,7 +91,7 @@ export function printExtensions({ capabilities, extensions }: Model): string {
   ].join("\n");
 }
 
-function interfaceNameOf({ exportName }: Extension): string {
+export function interfaceNameOf({ exportName }: Extension): string {
   return `${pascalCase(exportName)}Extension`;
 }
 

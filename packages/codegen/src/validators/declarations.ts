@@ -1,5 +1,6 @@
 import { camelCase, type Model, pascalCase } from "@ucp/core";
 import { literal } from "@ucp/core/validate/print";
+import { type Borrowed, ownDefinitions, ownExtensions } from "../borrowed.js";
 import { releaseOfExtension, releasesByShape } from "./releases.js";
 
 // All of these are structural, so that those of separately generated folders are interchangeable.
@@ -91,21 +92,22 @@ type SchemaName = ${[...definitions.keys()].map(literal).join(" | ") || "never"}
 `;
 }
 
-export function printDeclarations(model: Model, typesImport: string): string {
+export function printDeclarations(model: Model, typesImport: string, borrowed?: Borrowed): string {
   const releases = releasesByShape(model);
   const pin = (release: string | undefined): string => (release ? `, ${literal(release)}` : "");
   const exported = [
-    ...[...model.definitions.keys()].map((name) => [
+    ...ownDefinitions(model, borrowed).map(({ name }) => [
       camelCase(name),
       `Validator<types.${name}, ${literal(name)}${pin(releases.get(name))}>`,
     ]),
-    ...model.extensions.map((extension) => [
+    ...ownExtensions(model, borrowed).map((extension) => [
       extension.exportName,
       `Extension<types.${pascalCase(extension.exportName)}Extension${pin(releaseOfExtension(extension, model))}>`,
     ]),
   ];
   return [
     `import type * as types from ${literal(typesImport)};`,
+    ...(borrowed ? [`export * from "@ucp/validators/${borrowed.release}";`] : []),
     SHARED_TYPES,
     // A schema of that name keeps it.
     ...(exported.some(([name]) => name === "withOptions") ? [] : [WITH_OPTIONS]),

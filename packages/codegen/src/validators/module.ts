@@ -1,5 +1,6 @@
 import {
   camelCase,
+  conjunctsOf,
   constrains,
   type Definition,
   type Extension,
@@ -12,6 +13,7 @@ import {
 } from "@ucp/core";
 import { formatsOf, literal, PredicatePrinter, subtract } from "@ucp/core/validate/print";
 import { markErrata } from "@ucp/standalone/json-schema/errata";
+import { type Borrowed, ownDefinitions, ownExtensions } from "../borrowed.js";
 import { releaseOfExtension, releaseOfModel, releasesByShape } from "./releases.js";
 
 const KEPT_ANNOTATIONS = new Set(["description", "default", "deprecated", "x-ucp-omitted", "x-ucp-erratum"]);
@@ -28,16 +30,41 @@ function shipped(schema: Schema): Schema {
   return schema.$ref === undefined ? kept : { ...kept, $ref: nameOfRef(schema.$ref) };
 }
 
-function printDefinition(
-  { name, schema }: Definition,
-  release: string | undefined,
+/** The expression for a definition's data, which a borrowed one's validator holds. */
+function sourceOf(name: string, borrowed: Borrowed | undefined): string {
+  return borrowed?.definitions.has(name) ? `release$.${camelCase(name)}["~definitions"][0]` : dataOf(name);
+}
+
+/** An extended type of a borrowed base calls the base's predicate, which is most of its code. */
+function predicateOf(
+  definition: Definition,
+  model: Model,
   printer: PredicatePrinter,
+  borrowed: Borrowed | undefined,
 ): string {
-  const used = [...refsOf(schema)].map((ref) => dataOf(nameOfRef(ref)));
+  const additions = borrowed ? model.extensions.flatMap((one) => one.additions) : [];
+  const base = additions.find(({ extended }) => extended === definition)?.base;
+  const buildsOn = (one: Definition): boolean =>
+    (conjunctsOf(definition.schema, model.lookup) || []).some((part) => part === one.schema);
+  if (!base || !borrowed?.definitions.has(base.name) || !buildsOn(base))
+    return printer.predicate(definition.schema);
+  const added = printer.predicate(subtract(definition.schema, base.schema, model.lookup));
+  return `(value, depth) => ${sourceOf(base.name, borrowed)}.is(value, depth) && ${added}(value, depth)`;
+}
+
+function printDefinition(
+  definition: Definition,
+  release: string | undefined,
+  model: Model,
+  printer: PredicatePrinter,
+  borrowed: Borrowed | undefined,
+): string {
+  const { name, schema } = definition;
+  const used = [...refsOf(schema)].map((ref) => sourceOf(nameOfRef(ref), borrowed));
   const formats = printer.formatTable(formatsOf(schema));
   const fields = [
     `name: ${literal(name)}`,
-    `is: ${printer.predicate(schema)}`,
+    `is: ${predicateOf(definition, model, printer, borrowed)}`,
     `json: ${literal(JSON.stringify(shipped(markErrata(schema))))}`,
     ...(used.length > 0 ? [`uses: () => [${used.join(", ")}]`] : []),
     ...(release ? [`release: ${literal(release)}`] : []),
@@ -49,14 +76,19 @@ function printDefinition(
   ].join("\n");
 }
 
-function printExtension(extension: Extension, model: Model, printer: PredicatePrinter): string {
+function printExtension(
+  extension: Extension,
+  model: Model,
+  printer: PredicatePrinter,
+  borrowed?: Borrowed,
+): string {
   const parents = model.capabilities.filter(({ name }) => extension.parents.includes(name));
   const additions = new Map(
     parents.flatMap(({ shapes }) => shapes.map(({ definition }) => [definition.name, "null"])),
   );
   for (const { base, extended } of extension.additions) {
     const predicate = printer.predicate(subtract(extended.schema, base.schema, model.lookup));
-    additions.set(base.name, `{ is: ${predicate}, extended: ${dataOf(extended.name)} }`);
+    additions.set(base.name, `{ is: ${predicate}, extended: ${sourceOf(extended.name, borrowed)} }`);
   }
   const release = releaseOfExtension(extension, model);
   const { value } = extension.document;
@@ -73,9 +105,9 @@ function printExtension(extension: Extension, model: Model, printer: PredicatePr
   ].join("\n");
 }
 
-function printAddAjvSchemas(model: Model, printer: PredicatePrinter): string {
+function printAddAjvSchemas(model: Model, printer: PredicatePrinter, borrowed?: Borrowed): string {
   const release = releaseOfModel(model);
-  const all = [...model.definitions.keys()].map(dataOf).join(", ");
+  const all = [...model.definitions.keys()].map((name) => sourceOf(name, borrowed)).join(", ");
   return [
     `function ${exportOf("addAjvSchemas")}(ajv, { id = ${literal(release ? `ucp/${release}` : "ucp")} } = {}) {`,
     `  return ${printer.helper("addDefinitionsToAjv")}(ajv, [${all}], id);`,
@@ -83,25 +115,33 @@ function printAddAjvSchemas(model: Model, printer: PredicatePrinter): string {
   ].join("\n");
 }
 
-export function printModule(model: Model): string {
+export function printModule(model: Model, borrowed?: Borrowed): string {
   const printer = new PredicatePrinter(model.lookup);
-  const definitions = [...model.definitions.values()];
+  const definitions = ownDefinitions(model, borrowed);
+  const extensions = ownExtensions(model, borrowed);
   const releases = releasesByShape(model);
   const declarations = [
-    ...definitions.map((definition) => printDefinition(definition, releases.get(definition.name), printer)),
-    ...model.extensions.map((extension) => printExtension(extension, model, printer)),
+    ...definitions.map((definition) =>
+      printDefinition(definition, releases.get(definition.name), model, printer, borrowed),
+    ),
+    ...extensions.map((extension) => printExtension(extension, model, printer, borrowed)),
   ];
   const names = [
     ...definitions.map(({ name }) => camelCase(name)),
-    ...model.extensions.map((one) => one.exportName),
+    ...extensions.map((one) => one.exportName),
   ];
   if (!names.includes("addAjvSchemas")) {
-    declarations.push(printAddAjvSchemas(model, printer));
+    declarations.push(printAddAjvSchemas(model, printer, borrowed));
     names.push("addAjvSchemas");
   }
   return [
     `import { ${[...printer.helpers].sort().join(", ")} } from "./runtime.js";`,
     `export { ValidationError${names.includes("withOptions") ? "" : ", withOptions"} } from "./runtime.js";`,
+    ...(borrowed
+      ? ["import * as release$", "export *"].map(
+          (start) => `${start} from "@ucp/validators/${borrowed.release}";`,
+        )
+      : []),
     printer.code,
     ...declarations,
     `export {\n${names.map((name) => `  ${exportOf(name)} as ${name},\n`).join("")}};\n`,

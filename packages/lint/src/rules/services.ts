@@ -85,7 +85,8 @@ export const sharedMethodName: Rule = {
   code: "shared-method-name",
   severity: "warning",
   summary: "Two services of one transport have a method of the same name.",
-  explanation: "Generated bindings hold only the first of them.",
+  explanation:
+    "The main generated bindings hold the first of them, so the other service needs bindings of its own.",
   wrong: { "gifts.json": emptyMethod("list"), "orders.json": emptyMethod("list") },
   right: { "gifts.json": emptyMethod("list"), "orders.json": emptyMethod("list_orders") },
   adopts: ["shared-method-name"],
