@@ -18,7 +18,6 @@ import type { Reaches } from "./match/entry.js";
  */
 export class Views {
   readonly #projections = new Map<string, Projection>();
-  readonly #oneWay = new Map<Projection, Lookup>();
   readonly #targets = new Map<string, { side: Side; key: string; view: View; schema?: Schema }>();
 
   constructor(readonly reaches: Reaches) {}
@@ -45,12 +44,11 @@ export class Views {
   }
 
   #sent(side: Side, view: View, key: string): Schema {
-    const projection = this.projectionOf(side, view);
+    const { lookup } = this.projectionOf(side, view);
     const reach = this.reaches[side];
-    if (!reach.hasOneWayFields(reach.set.siteOf(key) as Site)) return projection.lookup(key);
-    const lookup = this.#oneWay.get(projection) ?? withoutOneWayFields(projection.lookup, view);
-    this.#oneWay.set(projection, lookup);
-    return lookup(key);
+    return (
+      reach.hasOneWayFields(reach.set.siteOf(key) as Site) ? withoutOneWayFields(lookup, view) : lookup
+    )(key);
   }
 
   #refTo(side: Side, site: Site, asked: View): string {

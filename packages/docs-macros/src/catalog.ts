@@ -10,6 +10,7 @@ import {
   type View,
   viewKey,
 } from "@ucp/core";
+import { withoutOneWayFields } from "@ucp/core/internal/views/one-way-fields";
 
 /** A schema in one view, under the name that its TypeScript type has. */
 export interface NamedType {
@@ -68,9 +69,17 @@ export class Catalog {
     return projection.lookup;
   }
 
+  /** A type that serves both directions shows its `readOnly` and `writeOnly` fields. */
+  scopeOf({ key, view }: NamedType, linker: Linker): Scope {
+    const scope = this.scope(view, linker);
+    return this.definitionsAt(key).some((one) => one.view)
+      ? scope
+      : { ...scope, lookup: this.lookupIn(view) };
+  }
+
   scope(view: View, linker: Linker): Scope {
     return {
-      lookup: this.lookupIn(view),
+      lookup: withoutOneWayFields(this.lookupIn(view), view),
       link: (key) => {
         const type = this.typeAt(key, view);
         return `[${type.name}](${linker(type)})`;

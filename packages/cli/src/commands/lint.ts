@@ -1,6 +1,6 @@
 import { DiagnosticError, type Place, parseFile, placeAtPointer } from "@ucp/core";
 import { countOf, formatReport, REPORT_FORMATS, type ReportFormat } from "@ucp/core/internal/report/index";
-import { LINT_RULES, type LintResult, lint } from "@ucp/lint/lint";
+import { LINT_RULES, type LintOptions, type LintResult, lint, planFixes } from "@ucp/lint/lint";
 import { Option } from "commander";
 import { formatLintJson } from "../lint/json.js";
 import { tuneForShortRun } from "../lint/short-run.js";
@@ -16,6 +16,8 @@ interface Flags {
   release?: string;
   config?: string;
   rules?: boolean;
+  fix?: boolean;
+  dryRun?: boolean;
 }
 
 export const run: RunCommand = async (args, context) => {
@@ -31,6 +33,8 @@ export const run: RunCommand = async (args, context) => {
     .option("-q, --quiet", "print only errors")
     .option("--release <date>", "the shipped release that answers ucp.dev URLs")
     .option("--config <file>", "the settings file (default: ucp.config.json)")
+    .option("--fix", "repair the findings that have one safe repair")
+    .option("--dry-run", "print what --fix would change, and write nothing")
     .option("--rules", "list the rules")
     .parse(args, { from: "user" });
   const flags = command.opts<Flags>();
@@ -39,14 +43,17 @@ export const run: RunCommand = async (args, context) => {
   tuneForShortRun();
   try {
     const config = await readConfig(flags.config);
-    const result = await lint(path, {
+    const options: LintOptions = {
       release: flags.release ?? config.release,
       operations: config.operations,
       rules: config.lint?.rules,
       folder: config.folder,
       placeOfSetting: (index) => placeIn(flags.config ?? CONFIG_FILE, `/lint/rules/${index}/rule`),
       compatible: context.program === "ucp-schema",
-    });
+    };
+    const result = await (flags.fix || flags.dryRun
+      ? fix(path, options, flags, context)
+      : lint(path, options));
     context.stdout.write(format(path, result, flags, context));
     return result.findings.some(({ severity }) => flags.strict || severity === "error")
       ? EXIT.findings
@@ -58,6 +65,15 @@ export const run: RunCommand = async (args, context) => {
     return EXIT.usage;
   }
 };
+
+/** Gives the findings of the files as they are on disk afterwards. */
+async function fix(path: string, options: LintOptions, flags: Flags, context: Context): Promise<LintResult> {
+  const { formatFixes, writeFixes } = await import("../lint/fix.js");
+  const plan = await planFixes(path, options);
+  if (!flags.dryRun) writeFixes(plan);
+  context[flags.format === "text" ? "stdout" : "stderr"].write(formatFixes(plan, flags.dryRun ?? false));
+  return flags.dryRun ? plan.before : plan.after;
+}
 
 function placeIn(file: string, pointer: string): Place | undefined {
   const parsed = parseFile(file);

@@ -120,3 +120,12 @@ test("the shipped schemas pass with this repository's settings", async () => {
     stdout: expect.stringMatching(/^\d+ files checked \(\d+ as plain data\), all passed/),
   });
 });
+
+test("a folder's .well-known/ucp is linted as a profile, and its neighbours are not read", async () => {
+  const path = tempFolder({ "site/.well-known/ucp": { name: "A shop" }, "site/.well-known/other.json": "{" });
+  for (const folder of [path, join(path, "site")]) {
+    const { code, stdout } = await runCli(["lint", folder]);
+    expect(code).toBe(1);
+    expect(stdout).toMatch(/not a UCP profile.*1 file checked/s);
+  }
+});

@@ -4,7 +4,7 @@ import { isObject, type Json } from "@ucp/protocol/json/value";
 import { type Diagnostic, errorDiagnostic, fileDiagnostic } from "../diagnostics/diagnostic.js";
 import { type Document, kindOf, placeOf, type Site } from "./document.js";
 import { listFiles } from "./folder.js";
-import { type Parsed, parseFile } from "./parse.js";
+import { type Parsed, parseFile, parseText } from "./parse.js";
 import { muted } from "./quietly.js";
 import { References } from "./references.js";
 import { isStrayFile, resemblesSchema, strayNote } from "./strays.js";
@@ -12,6 +12,8 @@ import { isStrayFile, resemblesSchema, strayNote } from "./strays.js";
 export interface SchemaSetOptions {
   /** Called for a URL that no loaded document answers to. It may add the document and return it. */
   findMissing?: (url: string, set: SchemaSet) => Document | undefined;
+  /** Texts that `addFile` reads in place of what is on disk, by absolute path. */
+  edited?: ReadonlyMap<string, string> | undefined;
 }
 
 export interface FileOrigin {
@@ -65,7 +67,7 @@ export class SchemaSet {
   /** Gives nothing, and reports why, if the file cannot be read or parsed. */
   addFile(path: string, origin: FileOrigin = {}): Document | undefined {
     const file = resolve(path);
-    return this.#byFile.has(file) ? this.#byFile.get(file) : this.#addParsed(file, parseFile(file), origin);
+    return this.#byFile.has(file) ? this.#byFile.get(file) : this.#addParsed(file, this.#parse(file), origin);
   }
 
   #addParsed(file: string, parsed: Parsed, origin: FileOrigin): Document | undefined {
@@ -123,6 +125,11 @@ export class SchemaSet {
 
   reportAt(site: Site, code: string, message: string, remedy: string): void {
     this.report(errorDiagnostic(code, message, remedy, placeOf(site)));
+  }
+
+  #parse(file: string): Parsed {
+    const text = this.options.edited?.get(file);
+    return text === undefined ? parseFile(file) : parseText(file, text);
   }
 
   #add(source: Omit<Document, "kind" | "id">): Document {

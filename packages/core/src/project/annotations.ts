@@ -3,6 +3,7 @@ import { isObject, type Json } from "@ucp/protocol/json/value";
 import type { SchemaObject, Transition, Visibility } from "@ucp/standalone/json-schema/schema";
 import { childOf, type Site } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
+import { VISIBILITIES } from "./keywords.js";
 import type { Direction } from "./view.js";
 
 export interface FieldRule {
@@ -16,7 +17,6 @@ export interface Annotation {
   readonly byOp: ReadonlyMap<string, FieldRule>;
 }
 
-const VISIBILITIES: readonly string[] = ["omit", "required", "optional"];
 const VISIBILITY_REMEDY = 'Write "omit", "required" or "optional".';
 
 /** Reads the `ucp_request` or `ucp_response` of the schema at `site`, and reports what is wrong in it. */

@@ -23,6 +23,7 @@ export function omissionsByBranch(set: SchemaSet, site: Site, branches: number, 
   const fields = omissions.flatMap((_, branch) =>
     fieldsOf(set, childOf(site, "allOf", branch), branch, view),
   );
+  if (!fields.some((field) => field.annotated)) return omissions;
   const ruling = new Map(fields.filter((field) => field.annotated).map((field) => [field.name, field]));
   for (const field of fields) {
     const ruler = ruling.get(field.name);

@@ -4,15 +4,27 @@ import {
   DRAFT_2020_12,
   isSchema,
   KEYWORD_KINDS,
+  type Schema,
   type SchemaObject,
 } from "@ucp/standalone/json-schema/schema";
 import { childOf, type Site } from "../load/document.js";
+import { muted } from "../load/quietly.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import { withNumericBounds } from "./legacy-bounds.js";
+import type { Direction } from "./view.js";
 
 type Expectation = readonly [wanted: string, holds: (value: unknown) => boolean];
 
-const TYPES: readonly unknown[] = ["null", "boolean", "integer", "number", "string", "array", "object"];
+export const VISIBILITIES: readonly string[] = ["omit", "required", "optional"];
+export const TYPES: readonly unknown[] = [
+  "null",
+  "boolean",
+  "integer",
+  "number",
+  "string",
+  "array",
+  "object",
+];
 const isText = (value: unknown): boolean => typeof value === "string";
 const isNameList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
@@ -53,8 +65,26 @@ const EXPECTATIONS = new Map<string, Expectation>([
   ),
 ]);
 
-/** Copies the keywords that a projected schema keeps. A malformed one is reported and left out. */
+/** Every view reads the same keywords, so each schema is checked once. */
+const checked = new WeakMap<SchemaObject, { site: Site; sound: SchemaObject }>();
+
+/** The keywords that a projected schema keeps, to be read only. A malformed one is reported and left out. */
 export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject): SchemaObject {
+  const known = checked.get(schema);
+  if (known?.site.document === site.document && known.site.pointer === site.pointer) return known.sound;
+  const sound = copySound(set, site, schema);
+  if (!muted.has(set)) checked.set(schema, { site, sound });
+  return sound;
+}
+
+export function isAnnotated(schema: Schema, direction: Direction): schema is SchemaObject {
+  return (
+    typeof schema === "object" &&
+    (direction === "request" ? schema.ucp_request : schema.ucp_response) !== undefined
+  );
+}
+
+function copySound(set: SchemaSet, site: Site, schema: SchemaObject): SchemaObject {
   checkDialect(set, site, schema.$schema);
   checkRetiredKeywords(set, site, schema);
   const kept: SchemaObject = {};
@@ -75,6 +105,12 @@ export function soundKeywords(set: SchemaSet, site: Site, schema: SchemaObject):
     }
   }
   return kept;
+}
+
+/** Whether JSON Schema 2020-12 allows a keyword this value. */
+export function fitsKeyword(keyword: string, value: unknown): boolean {
+  const [, holds] = EXPECTATIONS.get(keyword) ?? EXPECTATIONS.get(KEYWORD_KINDS.get(keyword) ?? "") ?? [];
+  return holds?.(value) ?? true;
 }
 
 function checkDialect(set: SchemaSet, site: Site, dialect: unknown): void {

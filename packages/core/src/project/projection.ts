@@ -11,7 +11,7 @@ import { childOf, keyOf, type Site, valueAt } from "../load/document.js";
 import type { SchemaSet } from "../load/schema-set.js";
 import { readAnnotation, ruleFor } from "./annotations.js";
 import { omissionsByBranch } from "./inherited-rules.js";
-import { soundKeywords } from "./keywords.js";
+import { isAnnotated, soundKeywords } from "./keywords.js";
 import { withOrigin } from "./origin.js";
 import type { View } from "./view.js";
 
@@ -77,7 +77,7 @@ export class Projection {
     const omitted: string[] = [];
     for (const [name, source] of Object.entries(declared)) {
       const field = getMember(schema.properties, name) ?? true;
-      const annotation = isSchemaObject(source)
+      const annotation = isAnnotated(source, this.view.direction)
         ? readAnnotation(this.set, childOf(site, "properties", name), source, this.view.direction)
         : undefined;
       const { transition, ...rule } = ruleFor(annotation, this.view.op) ?? { visibility: undefined };

@@ -8,6 +8,7 @@ import { type CapabilityList, readProfile, versionOf } from "../find/capability-
 import type { RuntimeOptions, Selection } from "../find/options.js";
 import { missingFlag } from "../find/options.js";
 import { openSchema, Workspace } from "../find/workspace.js";
+import { reportTypeConflicts } from "../normalize/type-conflicts.js";
 import { type Direction, RESPONSE, type View } from "../project/view.js";
 import { SchemaPrinter } from "./print-schema.js";
 
@@ -75,7 +76,11 @@ export async function resolveSchema(location: string, options: ResolveOptions): 
   trace?.("resolve", `resolving for ${view.direction}/${view.op}${options.strict ? " (strict)" : ""}`);
   const print = (): Schema => {
     const printer = new SchemaPrinter(workspace, { ...options, view });
-    return def === undefined ? printer.document(root, bundle) : printer.entries([definitionNamed(root, def)]);
+    const entry = def === undefined ? root : definitionNamed(root, def);
+    const schema = def === undefined ? printer.document(root, bundle) : printer.entries([entry]);
+    const severity = options.compatible ? "error" : "warning";
+    reportTypeConflicts(workspace.set, entry, { view, severity, followsFiles: bundle || def !== undefined });
+    return schema;
   };
   const { diagnostics } = workspace.set;
   if (bundle || def !== undefined) return { schema: await workspace.settle(print), warnings: diagnostics };

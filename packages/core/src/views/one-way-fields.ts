@@ -14,11 +14,19 @@ const FLAGS = { request: "readOnly", response: "writeOnly" } as const;
 /** Under these keywords a schema speaks of the same object, and every part of it must hold. */
 const SAME_OBJECT = new Set(["allOf", "then", "else"]);
 
+const derived = new WeakMap<Lookup, Lookup>();
+
 /**
  * A view in which `readOnly` fields are omitted from requests, and `writeOnly` fields from responses.
  * Validators and types take both words as mere annotations, so a `Projection` keeps such fields.
  */
 export function withoutOneWayFields(lookup: Lookup, view: View): Lookup {
+  const sent = derived.get(lookup) ?? derive(lookup, view);
+  derived.set(lookup, sent);
+  return sent;
+}
+
+function derive(lookup: Lookup, view: View): Lookup {
   const known = new Map<string, Schema>();
 
   const isOneWay = (holder: SchemaObject, name: string): boolean =>

@@ -103,7 +103,7 @@ class Reference {
     if (this.#written.has(name)) return;
     this.#written.add(name);
     const document = this.catalog.documentOf(key);
-    const scope = this.catalog.scope(view, this.linkerOn(document));
+    const scope = this.catalog.scopeOf({ name, key, view }, this.linkerOn(document));
     const aliases = this.catalog
       .definitionsAt(key)
       .flatMap((one) => (one.aliasOf === name ? [one.name] : []));

@@ -16,6 +16,7 @@ import {
   type View,
   viewKey,
 } from "@ucp/core";
+import { withoutOneWayFields } from "@ucp/core/internal/views/one-way-fields";
 import { compileValidator } from "@ucp/core/validate";
 import { toJsonPath } from "@ucp/protocol/json-path/format";
 import { operationsOf, versionOf } from "../find-document.js";
@@ -95,7 +96,7 @@ class Checker {
 
   #diagnose(page: Page, fence: Fence, annotation: Annotation, opening: Place): Diagnostic[] {
     const { extract, target } = annotation;
-    const { lookup } = this.#projection(annotation);
+    const lookup = withoutOneWayFields(this.#projection(annotation).lookup, annotation);
     const schema = lookup(keyOf(siteFor(annotation, this.model, this.#operations)));
     const body = bodyOf(page.text, fence);
     const source = { file: "example.json", text: toStrictJson(body, this.#version) };

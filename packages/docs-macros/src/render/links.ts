@@ -31,7 +31,7 @@ export class Links {
     const sections = new Map<string, string>();
     for (const type of this.#linked.values()) {
       if (this.#pagesByType.has(type.name)) continue;
-      const scope = catalog.scope(type.view, this.linker);
+      const scope = catalog.scopeOf(type, this.linker);
       const table = fieldTable(scope.lookup(type.key), scope, { description: "always" });
       sections.set(type.name, blocks(this.show(type, path), heading(2, type.name), table));
     }

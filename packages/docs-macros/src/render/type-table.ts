@@ -15,7 +15,7 @@ export function tableAt(
 ): string {
   const { catalog, linker, printed } = context;
   const type = catalog.typeAt(keyOf(site), view ?? defaultView(site, catalog));
-  const scope = catalog.scope(type.view, linker);
+  const scope = view ? catalog.scope(view, linker) : catalog.scopeOf(type, linker);
   const identity = `${type.name} ${options.description} ${view === undefined} ${keyOf(site)}`;
   const others = (view ? [] : otherViews(site, type.view, catalog)).map((other) => {
     const otherScope = catalog.scope(other, linker);

@@ -58,7 +58,12 @@ export function hintsOf(flat: SchemaObject): string[] {
 /** A warning on a field that is deprecated, planned or about to change. */
 export function statusOf(flat: SchemaObject): string | undefined {
   const transition: Transition | undefined = flat["x-ucp-schema-transition"];
-  if (!transition) return flat.deprecated ? "**Deprecated.**" : undefined;
+  const marks = [
+    flat.deprecated && "**Deprecated.**",
+    flat.readOnly && "Read-only.",
+    flat.writeOnly && "Write-only.",
+  ];
+  if (!transition) return marks.filter(Boolean).join(" ") || undefined;
   const label = transition.from === "omit" ? "Planned" : flat.deprecated ? "Deprecated" : "Changing";
   return `**${label}:** it will ${FUTURES[transition.to]}. ${prose(transition.description)}`;
 }

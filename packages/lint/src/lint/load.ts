@@ -20,14 +20,18 @@ export interface LoadedSet {
   readonly documents: readonly Document[];
 }
 
-/** Reads a file, or a folder as one or more sets. */
-export function loadSets(path: string, { release, compatible }: AnalysisOptions): LoadedSet[] {
+/** Reads a file, or a folder as one or more sets. `edited` holds texts to read in place of those on disk. */
+export function loadSets(
+  path: string,
+  { release, compatible }: AnalysisOptions,
+  edited?: ReadonlyMap<string, string>,
+): LoadedSet[] {
   const load = (root: string, files: readonly string[]): LoadedSet => {
-    const set = new SchemaSet({ findMissing: shippedResolver(release) });
+    const set = new SchemaSet({ findMissing: shippedResolver(release), edited });
     return { set, files, documents: files.flatMap((file) => set.addFile(file, { root }) ?? []) };
   };
   const root = resolve(path);
-  const files = filesIn(path, compatible ? /\.json$/ : undefined);
+  const files = filesIn(path, compatible);
   if (!files) return [load(dirname(root), [root])];
   const whole = load(root, files);
   const isSchemaless = whole.documents.every(isPlainData);
@@ -54,9 +58,10 @@ export function isPlainData(document: Document): boolean {
 }
 
 /** Nothing if the path is a file. */
-function filesIn(path: string, pattern: RegExp | undefined): string[] | undefined {
+function filesIn(path: string, compatible = false): string[] | undefined {
+  const pattern = compatible ? /\.json$/ : undefined;
   try {
-    return statSync(path).isDirectory() ? listFiles(resolve(path), pattern) : undefined;
+    return statSync(path).isDirectory() ? listFiles(resolve(path), pattern, !compatible) : undefined;
   } catch (cause) {
     throw new DiagnosticError(fileDiagnostic("read", (cause as NodeJS.ErrnoException).path ?? path, cause));
   }

@@ -1,18 +1,9 @@
-import {
-  childOf,
-  didYouMean,
-  isObject,
-  type JsonObject,
-  parsePointer,
-  readAnnotation,
-  valueAtPointer,
-  viewOfShape,
-} from "@ucp/core";
-import { OPERATIONS } from "@ucp/protocol/messages/operations";
+import { childOf, didYouMean, isObject, type JsonObject, readAnnotation, valueAtPointer } from "@ucp/core";
 import type { Analysis } from "../lint/analysis.js";
 import { type Problem, quote, type Rule } from "../lint/rule.js";
 import { fieldName } from "../lint/tree.js";
 import { viewsNamedBy } from "../lint/views.js";
+import { operationsIn } from "../lint/vocabulary.js";
 import { field, one, STRING } from "./example-builders.js";
 
 const DIRECTIONS = ["request", "response"] as const;
@@ -46,15 +37,9 @@ export const unknownOperation: Rule = {
     "The operations are `create`, `read`, `update` and `complete`, those of the `{op}_request` and `{op}_response` definitions in reach, and those under `operations` in the config file.",
   wrong: field("id", { ucp_request: { craete: "omit" } }),
   right: field("id", { ucp_request: { create: "omit" } }),
-  *check({ nodes, tree, options }) {
-    const shapes = tree.nodes
-      .filter(({ parent }) => !parent)
-      .map(({ site }) => parsePointer(site.pointer).at(-1));
-    const known = new Set([
-      ...OPERATIONS,
-      ...shapes.flatMap((name) => viewOfShape(name ?? "")?.op ?? []),
-      ...Object.values(options.operations ?? {}),
-    ]);
+  *check(analysis) {
+    const { nodes } = analysis;
+    const known = operationsIn(analysis);
     for (const { site, schema } of nodes) {
       for (const { direction, op } of viewsNamedBy(schema).filter((view) => !known.has(view.op))) {
         yield {

@@ -1,4 +1,15 @@
-import { basesOf, declaredName, didYouMean, keyOf, type Site } from "@ucp/core";
+import {
+  basesOf,
+  declaredName,
+  definitionsAt,
+  didYouMean,
+  isContainer,
+  type JsonObject,
+  keyOf,
+  rootOf,
+  type Site,
+  shapesAt,
+} from "@ucp/core";
 import { type Analysis, refTo } from "../lint/analysis.js";
 import type { Composition } from "../lint/extensions.js";
 import { type Conflict, contradictionIn, shutOutIn } from "../lint/logic/conflicts.js";
@@ -80,6 +91,64 @@ export const wrongParent: Rule = {
     }
   },
 };
+
+const SEARCH = {
+  name: "com.example.search",
+  $defs: { search_request: STRING, search_response: { type: "object" } },
+};
+const RANKED: JsonObject = {
+  allOf: [{ $ref: "search.json#/$defs/search_response" }, { properties: { rank: STRING } }],
+};
+
+export const noExtensionPoint: Rule = {
+  code: "no-extension-point",
+  severity: "warning",
+  summary: "A definition builds on a capability, but stands where composition never looks.",
+  explanation:
+    "An extension is applied through the definition that bears its parent's name. A definition that another schema uses, or that is half of an operation of your own, is left alone.",
+  wrong: {
+    "search.json": SEARCH,
+    "rank.json": { name: "com.example.rank", $defs: { ranked_response: RANKED } },
+  },
+  right: {
+    "search.json": SEARCH,
+    "rank.json": {
+      name: "com.example.rank",
+      $defs: { "com.example.search": { $defs: { search_response: RANKED } } },
+    },
+  },
+  *check({ set, documents, extensions, tree }) {
+    for (const document of documents.filter(declaredName)) {
+      const parents = extensions.filter(({ point }) => point.document === document);
+      const shapes = shapesAt(rootOf(document));
+      const isOwnOperation = (site: Site): boolean => {
+        const op = shapes.find((shape) => shape.site.pointer === site.pointer)?.view.op;
+        return shapes.filter(({ view }) => view.op === op).length > 1;
+      };
+      for (const site of definitionsAt(rootOf(document))) {
+        const isUsed =
+          tree.nodeAt(site)?.referrers.length || parents.some(({ point }) => point.pointer === site.pointer);
+        if (isUsed || isOwnOperation(site)) continue;
+        const base = basesOf(set, site).find(
+          (one) => one.document !== document && isPayloadOfCapability(one),
+        );
+        const name = base && declaredName(base.document);
+        if (!base || parents.some(({ parentName }) => parentName === name)) continue;
+        const inner = isContainer(base.document.value) ? base.pointer : "";
+        yield {
+          at: site,
+          message: `This definition builds on ${quote(name)}, but it is never applied, because no definition has that name.`,
+          remedy: `Move it to #/$defs/${name}${inner}.`,
+        };
+      }
+    }
+  },
+};
+
+function isPayloadOfCapability({ document, pointer }: Site): boolean {
+  if (declaredName(document) === undefined) return false;
+  return pointer === "" || shapesAt(rootOf(document)).some(({ site }) => site.pointer === pointer);
+}
 
 function* clashes(
   analysis: Analysis,

@@ -1,4 +1,5 @@
 import { childOf, isObject, keyOf, type Lookup, RESPONSE, type Site, type View, valueAt } from "@ucp/core";
+import { withoutOneWayFields } from "@ucp/core/internal/views/one-way-fields";
 import { accepts } from "@ucp/core/sample";
 import { type Analysis, refTo } from "../lint/analysis.js";
 import { describeIssues } from "../lint/issues.js";
@@ -12,7 +13,7 @@ export const invalidExample: Rule = {
   severity: "error",
   summary: "An example fails its own schema.",
   explanation:
-    "Each of `examples`, and each example that OpenAPI puts in or beside a schema, is checked with references followed and formats asserted. It needs only the fields that one view requires, but every field that it has must be right.",
+    "Each of `examples`, and each example that OpenAPI puts in or beside a schema, is checked with references followed and formats asserted. It needs only the fields that one view requires, but every field that it has must be right. A request needs no `readOnly` field, and a response no `writeOnly` one.",
   wrong: one({ properties: { note: { $ref: "#/$defs/text", examples: [5] } }, $defs: { text: STRING } }),
   right: one({
     properties: { note: { $ref: "#/$defs/text", examples: ["Enjoy"] } },
@@ -60,6 +61,12 @@ function openApiExamples({ site, schema, parent, embedded }: SchemaNode): Site[]
   ];
 }
 
+/** OpenAPI says by an example's place whether it is a request or a response. */
+function maySend({ direction }: View, { pointer }: Site): boolean {
+  const [, part] = /^\/(?:paths\/[^/]+\/\w+|components)\/(requestBod|responses)/.exec(pointer) ?? [];
+  return part === undefined || (part === "responses") === (direction === "response");
+}
+
 async function* refusal(
   analysis: Analysis,
   node: SchemaNode,
@@ -72,6 +79,8 @@ async function* refusal(
   const schema = refTo(node.site);
   const lookupIn = (view: View): Lookup => withOmittedFields(views.lookupIn(view));
   if (views.viewsOf(node).some((view) => accepts(schema, value, lookupIn(view)))) return;
+  const asSent = (view: View): Lookup => withOmittedFields(withoutOneWayFields(views.lookupIn(view), view));
+  if (views.all.some((view) => maySend(view, at) && accepts(schema, value, asSent(view)))) return;
   const lookup = lookupIn(RESPONSE);
   if (!analysis.isWhole(schema, lookup)) return;
   const reason = describeIssues(lookup(keyOf(node.site)), lookup, value, !options.compatible);

@@ -10,7 +10,7 @@ import {
 import type { Analysis } from "../lint/analysis.js";
 import { shutsOut } from "../lint/logic/closure.js";
 import { coverersAmong } from "../lint/logic/coverers.js";
-import { whyEmpty } from "../lint/logic/emptiness.js";
+import { setsLimit, whyEmpty } from "../lint/logic/emptiness.js";
 import { endlessSchemas } from "../lint/logic/endless.js";
 import { implies } from "../lint/logic/implication.js";
 import { ownKeywords } from "../lint/logic/merges.js";
@@ -21,15 +21,6 @@ import type { Reading } from "../lint/views.js";
 import { one, STRING } from "./example-builders.js";
 
 const OMITTED_ID = { properties: { id: { ucp_request: { create: "omit" } } }, additionalProperties: false };
-
-const LIMITS = /^(max|exclusiveMaximum|const|enum|contains|not|anyOf|oneOf|if|propertyNames)/;
-
-/** Most schemas only ask for things and set no limit, and some value always satisfies those. */
-function setsLimit(schema: SchemaObject): boolean {
-  const isLimit = (key: string): boolean => schema[key] === false || LIMITS.test(key);
-  const fields = { ...schema.patternProperties, ...schema.properties };
-  return Object.keys(schema).some(isLimit) || Object.values(fields).includes(false);
-}
 
 export const unsatisfiable: Rule = {
   code: "unsatisfiable",

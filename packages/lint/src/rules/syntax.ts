@@ -1,6 +1,7 @@
 import { childOf, hasType, isNamespace, isObject, KEYWORD_KINDS, nearestName, typesOf } from "@ucp/core";
 import { appliesTo, KEYWORD_TYPES } from "../lint/logic/keyword-types.js";
 import { quote, type Rule } from "../lint/rule.js";
+import { ANNOTATIONS, DOCUMENT_MEMBERS, KEYWORDS } from "../lint/vocabulary.js";
 import { field, one, STRING } from "./example-builders.js";
 
 export const unparsable: Rule = {
@@ -35,9 +36,6 @@ export const invalidPattern: Rule = {
   adopts: ["invalid-pattern"],
 };
 
-const ANNOTATIONS = ["ucp_request", "ucp_response", "ucp_shared_request"];
-const KEYWORDS = [...KEYWORD_KINDS.keys(), ...ANNOTATIONS];
-const DOCUMENT_MEMBERS = ["name", "version", "requires", "embedded", "methods", "delegations"];
 const OPENAPI_KEYWORDS = ["discriminator", "externalDocs", "xml"];
 /** Loading reports these as errors. */
 const REFUSED = ["dependencies", "$recursiveRef"];

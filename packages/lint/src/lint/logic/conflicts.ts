@@ -1,7 +1,7 @@
 import { childOf, originOf, type SchemaObject, type Site } from "@ucp/core";
 import { quote } from "../rule.js";
 import { shutsOut } from "./closure.js";
-import { whyEmpty } from "./emptiness.js";
+import { setsLimit, whyEmpty } from "./emptiness.js";
 import { type Merge, ownKeywords } from "./merges.js";
 
 /** Two places that cannot both have their way. */
@@ -13,6 +13,8 @@ export interface Conflict {
 
 /** The first part that leaves no value, unless it has none by itself. */
 export function contradictionIn({ parts, lookup }: Merge): Conflict | undefined {
+  const types = new Set(parts.flatMap(({ type }) => (type === undefined ? [] : String(type))));
+  if (types.size < 2 && !parts.some(setsLimit)) return undefined;
   const whyNone = (some: readonly SchemaObject[]): string | undefined =>
     whyEmpty({ allOf: [...some] }, lookup);
   if (!whyNone(parts)) return undefined;

@@ -19,6 +19,15 @@ import { intendedTypes } from "./keyword-types.js";
 const MAX_DEPTH = 4;
 const BRANCHING = ["not", "anyOf", "oneOf", "if"];
 
+const LIMITS = /^(max|exclusiveMaximum|const|enum|contains|not|anyOf|oneOf|if|propertyNames)/;
+
+/** Most schemas only ask for things and set no limit, and some value always satisfies those. */
+export function setsLimit(schema: SchemaObject): boolean {
+  const isLimit = (key: string): boolean => schema[key] === false || LIMITS.test(key);
+  const fields = { ...schema.patternProperties, ...schema.properties };
+  return Object.keys(schema).some(isLimit) || Object.values(fields).includes(false);
+}
+
 interface Search {
   readonly lookup: Lookup;
   /** How many more fields or branches to go down. */
