@@ -6,7 +6,7 @@ import { publishedPackages, ROOT } from "./workspace.js";
 
 /** A package, or a folder in one, imports only from those before it. docs/architecture.md says what each does. */
 const PACKAGES =
-  "schemas protocol wire standalone convert core codegen docs-macros diff lint site cli types validators client";
+  "schemas protocol wire standalone convert core codegen docs-macros diff lint site cli types validators client server";
 const FOLDERS = {
   protocol: "json json-path versions errata declarations messages constraints rules profiles",
   wire: "fetch signatures profiles",
@@ -14,7 +14,7 @@ const FOLDERS = {
   core: `diagnostics report load project outline normalize validate sample services views model fetch find compose
     resolve payloads entry-points index.ts`,
 };
-const RUN_ANYWHERE = ["client", "convert", "protocol", "wire", "standalone", "validators"];
+const RUN_ANYWHERE = ["client", "server", "convert", "protocol", "wire", "standalone", "validators"];
 
 const importsIn = (file) =>
   Array.from(

@@ -10,6 +10,13 @@ export type * from "./api.js";
 export type * from ${types};
 
 type $TypesOf<Added> = { [I in keyof Added]: Added[I] extends Extension<infer Types extends object> ? Types : object };
+type $Listed<E> = E extends Extensions ? E : [];
+/** Lets a library that is given these services apply extensions: \`($Definitions & { extensions: E })["rest"]\`. */
+interface $Definitions {
+  extensions: unknown;
+  rest: RestOperations<$Listed<this["extensions"]>>;
+  mcp: McpMethods<$Listed<this["extensions"]>>;
+}
 // An extension may or may not be negotiated, so the fields that it adds are optional here.
 type $Perhaps<One> = One extends Extension<infer Types> ? { [Name in keyof Types]: { [Field in keyof Types[Name]]?: Types[Name][Field] } } : never;
 type $Every = [${extensions.map((name) => `$Perhaps<typeof $validators.${name}>`).join(", ")}];
@@ -46,5 +53,7 @@ export interface ${name}<E extends Extensions = []> extends ${base}<${methods}<E
   with<Added extends Extension[]>(...extensions: Added): ${name}<[...E, ...$TypesOf<Added>]>;
   /** The same service with the errata, or one that strips or rejects what an operation omits. */
   withOptions(options: ServiceOptions): ${name}<E>;
+  /** Exists only for the type checker. */
+  readonly "~definitions"?: $Definitions;
 }`;
 }

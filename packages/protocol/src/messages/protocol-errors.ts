@@ -2,7 +2,7 @@ import { isRecord } from "../json/value.js";
 
 /**
  * How each failure travels. One with no `rpcCode` is sent as a result, in an error response.
- * The specification names the first ten. It gives the rest only a status, so their codes are ours.
+ * The specification names the first ten, and profile_not_trusted. It gives the rest only a status, so their codes are ours.
  */
 export const PROTOCOL_ERRORS = {
   invalid_profile_url: { status: 400, rpcCode: -32001 },
@@ -17,6 +17,7 @@ export const PROTOCOL_ERRORS = {
   algorithm_unsupported: { status: 400, rpcCode: -32600 },
   unauthorized: { status: 401, rpcCode: -32000 },
   forbidden: { status: 403, rpcCode: -32000 },
+  profile_not_trusted: { status: 403, rpcCode: -32000 },
   idempotency_conflict: { status: 409, rpcCode: -32000 },
   rate_limited: { status: 429, rpcCode: -32000 },
   internal_error: { status: 500, rpcCode: -32603 },
