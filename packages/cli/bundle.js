@@ -22,7 +22,11 @@ const commands = readdirSync("dist/commands").filter(
 );
 
 await build({
-  entryPoints: ["./dist/index.js", ...commands.map((name) => `./dist/commands/${name}`)],
+  entryPoints: [
+    "./dist/index.js",
+    "./dist/validate/worker.js",
+    ...commands.map((name) => `./dist/commands/${name}`),
+  ],
   outdir: "dist/bundled",
   entryNames: "[name]",
   outExtension: { ".js": ".cjs" },

@@ -1,5 +1,5 @@
-import { UcpRuntime } from "@ucp/core/runtime";
-import { Option } from "commander";
+import type { RuntimeOptions } from "@ucp/core/runtime";
+import { InvalidArgumentError, Option } from "commander";
 import { collect, createCommand } from "../support/command.js";
 import { readConfig } from "../support/config.js";
 import type { RunCommand } from "../support/context.js";
@@ -25,6 +25,9 @@ interface Flags extends SchemaFlags {
   errata?: boolean;
   denyUnchecked?: boolean;
   formats?: boolean;
+  enforceRules?: boolean;
+  unique?: string[];
+  threads?: number;
   lines?: boolean;
   json?: boolean;
 }
@@ -33,7 +36,10 @@ export const run: RunCommand = async (args, context) => {
   const isUcpSchema = context.program === "ucp-schema";
   const command = createCommand("validate", context)
     .description("Check payloads, profiles and JSON-RPC messages against their schemas.")
-    .argument(isUcpSchema ? "<PAYLOAD...>" : "[payload...]", "JSON or JSON Lines files; - is standard input")
+    .argument(
+      isUcpSchema ? "<PAYLOAD...>" : "[payload...]",
+      "JSON, JSON Lines, curl -i output or event streams, gzipped or not; - is standard input",
+    )
     .option("--schema <path|url>", "the schema, which may end in #/pointer (repeatable)", collect)
     .addOption(new Option("--profile <path|url>", "the profile whose capabilities apply").conflicts("schema"))
     .option("--method <name>", "the method that a JSON-RPC response answers");
@@ -41,9 +47,11 @@ export const run: RunCommand = async (args, context) => {
     .option("--reject-omitted", "reject only the fields that the operation omits")
     .option("--errata", "follow the specification's prose where a published schema contradicts it")
     .option("--deny-unchecked", "fail if a declared capability cannot be checked")
+    .option("--enforce-rules", "fail on a broken rule, or a field of an extension that is not declared")
     .option("--formats", "assert formats such as uri and date-time")
     .option("--no-formats", "take formats as annotations")
     .option("--lines", "read JSON Lines, whatever the file's name")
+    .option("--threads <n>", "how many cores check a large JSON Lines file (default: all)", parseCount)
     .option("--json", "print one JSON result for each document");
   const flags = parseArguments(command, args).opts<Flags>();
   if (command.args.length === 0 && (context.stdin as { isTTY?: boolean }).isTTY) {
@@ -56,19 +64,33 @@ export const run: RunCommand = async (args, context) => {
   const { operations } = flags.source === undefined ? {} : await readConfig();
   const progress = new Progress(context);
   const reporter = new (flags.json ? JsonReporter : TextReporter)(progress.context, inputs.length > 1);
-  const start = (): UcpRuntime =>
-    new UcpRuntime({
-      ...runtimeOptionsOf(flags, progress.context),
-      formats,
-      rejectOmitted,
-      errata: flags.errata,
-      operations,
-    });
+  const start = (): RuntimeOptions => ({
+    ...runtimeOptionsOf(flags, progress.context),
+    formats,
+    rejectOmitted,
+    errata: flags.errata,
+    operations,
+  });
+  const rules = flags.enforceRules ? "enforce" : isUcpSchema ? "ignore" : "warn";
   return checkInputs(
     inputs,
     start,
-    { ...selectionOf(flags), schemas, profile, method, denyUnchecked },
+    {
+      ...selectionOf(flags),
+      schemas,
+      profile,
+      method,
+      denyUnchecked,
+      rules,
+      unique: flags.unique,
+      threads: flags.threads,
+    },
     reporter,
     progress,
   );
 };
+
+function parseCount(text: string): number {
+  if (!/^[1-9]\d?$/.test(text)) throw new InvalidArgumentError("Write a number from 1 to 99.");
+  return Number(text);
+}

@@ -6,7 +6,10 @@ import { onTestFinished } from "vitest";
 import { main, type ProgramName } from "../index.js";
 
 /** Runs the CLI in this process. */
-export async function runCli(args: string[], { stdin = "", program = "ucpc" as ProgramName } = {}) {
+export async function runCli(
+  args: string[],
+  { stdin = "" as string | Uint8Array, program = "ucpc" as ProgramName } = {},
+) {
   const result = { code: 0, stdout: "", stderr: "" };
   result.code = await main(args, program, {
     stdin: Readable.from([Buffer.from(stdin)]),

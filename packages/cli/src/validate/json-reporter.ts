@@ -1,9 +1,9 @@
 import type { Diagnostic } from "@ucp/core";
 import { IN_PAYLOAD } from "@ucp/core/runtime";
 import type { Context } from "../support/context.js";
-import type { Verdict } from "./judge.js";
 import { onLine } from "./places.js";
 import { Notes, oneLine, pointerOf, type Reporter, writeAndDrain } from "./reporter.js";
+import type { Verdict } from "./verdict.js";
 
 const VALID_LINE = '{"valid":true,"errors":[]}\n';
 
@@ -20,12 +20,12 @@ export class JsonReporter implements Reporter {
   }
 
   report(file: string, verdict: Verdict): void {
-    const { line, exitCode, validator } = verdict;
+    const { line, exitCode, validator, count = 1 } = verdict;
     const valid = exitCode === 0;
     const unchecked = validator?.unchecked.length ? validator.unchecked : undefined;
     this.#notes.tell(file, verdict, true);
     if (valid && line !== undefined && !unchecked && !this.namesFiles) {
-      this.#pending += VALID_LINE;
+      this.#pending += VALID_LINE.repeat(count);
       return;
     }
     const errors = [
@@ -36,7 +36,10 @@ export class JsonReporter implements Reporter {
     );
     const isAlone = line === undefined && !this.namesFiles;
     const result = { valid, errors: valid && isAlone ? undefined : errors, unchecked };
-    this.#pending += `${JSON.stringify({ ...result, file: this.namesFiles ? file : undefined, line: valid ? undefined : line })}\n`;
+    this.#pending +=
+      `${JSON.stringify({ ...result, file: this.namesFiles ? file : undefined, line: valid ? undefined : line })}\n`.repeat(
+        count,
+      );
   }
 
   flush(): Promise<void> {

@@ -21,11 +21,11 @@ export function locateInPayload(
   });
 }
 
-/** Moves a place within one document of JSON Lines to that document's line. */
+/** Moves a place within one document of a stream to its line in the file. */
 export function onLine(diagnostic: Diagnostic, file: string, line: number | undefined): Diagnostic {
   const { place } = diagnostic;
   return line !== undefined && place?.file === file
-    ? { ...diagnostic, place: { ...place, line } }
+    ? { ...diagnostic, place: { ...place, line: line + (place.line ?? 1) - 1 } }
     : diagnostic;
 }
 

@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { appendPointer, type Diagnostic, formatDiagnostic, formatPlace, printable } from "@ucp/core";
 import { IN_PAYLOAD } from "@ucp/core/runtime";
+import type { Issue } from "@ucp/core/validate";
 import type { Context, Output } from "../support/context.js";
-import type { Verdict } from "./judge.js";
+import { ADVISED_LINES } from "./judge.js";
 import { locateInPayload, onLine } from "./places.js";
+import type { Verdict } from "./verdict.js";
 
 export interface Reporter {
   report(file: string, verdict: Verdict): void;
@@ -41,9 +43,39 @@ export class Notes {
 
   tell(file: string, verdict: Verdict, sayDescription: boolean): void {
     const { validator } = verdict;
+    if (validator && validator !== this.#last) this.#introduce(file, verdict, validator, sayDescription);
+    this.#last = validator ?? this.#last;
+    if (verdict.advice) this.#advise(file, verdict, verdict.advice);
+  }
+
+  #advise(file: string, verdict: Verdict, advice: readonly Issue[]): void {
+    const isLine = verdict.line !== undefined;
+    const remedy = isLine
+      ? `Only the first ${ADVISED_LINES} lines get such warnings, each kind once. --enforce-rules fails every such line.`
+      : "--enforce-rules makes this an error.";
+    const warnings = advice
+      .filter(({ code }) => !isLine || this.#isNew(code))
+      .map(({ path, code, message }): Diagnostic => {
+        const pointer = pointerOf(path);
+        return {
+          code,
+          severity: "warning",
+          message: pointer ? `${pointer}: ${message}` : message,
+          remedy,
+          place: { file: IN_PAYLOAD, pointer },
+        };
+      });
+    for (const warning of located(warnings, file, verdict))
+      this.context.stderr.write(`${formatDiagnostic(warning)}\n`);
+  }
+
+  #introduce(
+    file: string,
+    verdict: Verdict,
+    validator: NonNullable<Verdict["validator"]>,
+    sayDescription: boolean,
+  ): void {
     const { program, stderr } = this.context;
-    if (!validator || validator === this.#last) return;
-    this.#last = validator;
     if (sayDescription && program === "ucpc" && this.#isNew(validator.description)) {
       stderr.write(`${printable(`${file}: checking as ${validator.description}`)}\n`);
     }

@@ -1,7 +1,7 @@
 import { printable } from "@ucp/core";
 import { EXIT } from "../support/context.js";
-import type { Verdict } from "./judge.js";
 import { pointerOf } from "./reporter.js";
+import type { Verdict } from "./verdict.js";
 
 /** Keys of a dictionary are data, so without a bound a feed could have as many kinds as lines. */
 const MAX_KINDS = 1000;
@@ -12,8 +12,9 @@ export class Summary {
   readonly #kinds = new Map<string, { count: number; first: string }>();
   readonly #counts = { valid: 0, invalid: 0, "not judged": 0 };
 
-  add(file: string, { exitCode, issues, faults, line }: Verdict): void {
-    this.#counts[exitCode === EXIT.ok ? "valid" : exitCode === EXIT.findings ? "invalid" : "not judged"]++;
+  add(file: string, { exitCode, issues, faults, line, count = 1 }: Verdict): void {
+    this.#counts[exitCode === EXIT.ok ? "valid" : exitCode === EXIT.findings ? "invalid" : "not judged"] +=
+      count;
     if (exitCode === EXIT.ok) return;
     const where = line === undefined ? file : `${file}:${line}`;
     for (const { code, path } of issues) {

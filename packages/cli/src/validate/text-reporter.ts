@@ -2,9 +2,9 @@ import { errorDiagnostic, formatDiagnostic, formatExcerpt, formatPlace, printabl
 import { IN_PAYLOAD } from "@ucp/core/runtime";
 import { MAX_ISSUES } from "@ucp/protocol/json/issue";
 import { type Context, EXIT } from "../support/context.js";
-import type { Verdict } from "./judge.js";
 import { located, Notes, oneLine, pointerOf, type Reporter } from "./reporter.js";
 import { Summary } from "./summary.js";
+import type { Verdict } from "./verdict.js";
 
 /** The failing lines of JSON Lines that are shown in full. The summary counts the rest. */
 const MAX_LINES_SHOWN = 20;
@@ -61,8 +61,11 @@ export class TextReporter implements Reporter {
         ? "1 error"
         : `${issues.length}${issues.length >= MAX_ISSUES ? " or more" : ""} errors`;
     const gap = validator.unchecked.length > 0 ? `; not checked: ${validator.unchecked.join(", ")}` : "";
+    const doubts = verdict.advice
+      ? `, with ${verdict.advice.length} warning${verdict.advice[1] ? "s" : ""}`
+      : "";
     const outcome = issues.length === 0 ? `Valid: ${file}` : `Validation failed: ${file} has ${count}`;
-    stdout.write(`${printable(`${outcome} as ${validator.description}${gap}`)}\n`);
+    stdout.write(`${printable(`${outcome} as ${validator.description}${gap}${doubts}`)}\n`);
   }
 
   /** The lines that scripts written for ucp-schema look for, on the streams where they look. */

@@ -4,7 +4,7 @@ import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import type { FetchOptions } from "../fetch/download.js";
 import type { Direction } from "../project/view.js";
 import type { CheckOptions } from "../validate/compile-checks.js";
-import type { CompiledValidator } from "../validate/index.js";
+import type { CompiledValidator, Issue } from "../validate/index.js";
 
 export interface RuntimeOptions extends CheckOptions {
   /** The shipped release to use, whatever a document's `ucp.version` says. */
@@ -49,6 +49,8 @@ export interface RuntimeValidator<T = unknown> extends CompiledValidator<T> {
   /** The declared capabilities whose schemas it lacks. Their fields are not checked. */
   readonly unchecked: readonly string[];
   readonly warnings: readonly Diagnostic[];
+  /** What a value gets wrong that its schemas let through: rules in prose, and undeclared extensions' fields. */
+  readonly advise?: ((value: unknown) => Issue[]) | undefined;
 }
 
 export function missingFlag(message: string, flags: string): DiagnosticError {

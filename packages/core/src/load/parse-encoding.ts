@@ -4,11 +4,30 @@ import { placeAtOffset } from "./locate.js";
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 const REMEDY = "Save the file as UTF-8 text.";
-const SIGNATURES: readonly [bytes: number[], what: string][] = [
-  [[0x1f, 0x8b], "compressed with gzip"],
-  [[0x50, 0x4b, 0x03, 0x04], "a zip archive or an office document"],
-  [[0xff, 0xfe, 0, 0], "in UTF-32"],
-  [[0, 0], "in UTF-32, or is not text"],
+const UNPACK = "Unpack it first.";
+const EXPORT = "Export it as CSV, or as JSON.";
+const CHECK = "Check what was saved or served.";
+/** Each is tested on the first bytes, read as Latin-1. */
+const SIGNATURES: readonly [start: string, what: string, remedy: string][] = [
+  ["\x1f\x8b", "compressed with gzip", "Unpack it first. Only the payloads of ucpc validate may be gzipped."],
+  ["\x28\xb5\x2f\xfd", "compressed with Zstandard", UNPACK],
+  ["BZh9", "compressed with bzip2", UNPACK],
+  ["\xfd7zX", "compressed with xz", UNPACK],
+  ["7z\xbc\xaf", "a 7z archive", UNPACK],
+  [
+    "PK\x03\x04",
+    "a zip archive or an office document, such as an xlsx workbook",
+    `Unpack an archive. For a workbook: ${EXPORT}`,
+  ],
+  ["\xd0\xcf\x11\xe0", "an older office document, such as an xls workbook", EXPORT],
+  ["PAR1", "a Parquet table", "Check a table with ucpc validate FILE --schema FILE."],
+  ["Obj\x01", "an Avro file", EXPORT],
+  ["%PDF", "a PDF document", CHECK],
+  ["{\\rtf", "in Rich Text Format", "Save it as plain text."],
+  ["\x89PNG", "a PNG image", CHECK],
+  ["\xff\xd8\xff", "a JPEG image", CHECK],
+  ["\xff\xfe\0\0", "in UTF-32", REMEDY],
+  ["\0\0", "in UTF-32, or is not text", REMEDY],
 ];
 
 /** Reads the byte order mark. Without one, the zero byte of a first ASCII character gives UTF-16 away. */
@@ -24,8 +43,9 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** Names a kind of file that its first bytes show to be unreadable. */
 export function unreadableFormat(file: string, bytes: Uint8Array): Diagnostic | undefined {
-  const what = SIGNATURES.find(([signature]) => signature.every((byte, at) => bytes[at] === byte))?.[1];
-  return what ? errorDiagnostic("invalid-encoding", `This file is ${what}.`, REMEDY, { file }) : undefined;
+  const head = String.fromCharCode(...bytes.subarray(0, 8));
+  const [, what, remedy = ""] = SIGNATURES.find(([start]) => head.startsWith(start)) ?? [];
+  return what ? errorDiagnostic("invalid-encoding", `This file is ${what}.`, remedy, { file }) : undefined;
 }
 
 /** Refuses bytes that the encoding does not allow, because guessing a code page would change the data. */

@@ -14,6 +14,25 @@ const BAD_NUMBER: Cause = [
   "Use digits and a decimal point, with no plus sign or leading zero, or put it in double quotes.",
 ];
 
+const AS_TABLE = "Check a table with ucpc validate FILE --schema FILE.";
+const ONLY_VALIDATE = "Keep only the JSON in it. ucpc validate reads such a payload as it is.";
+
+/** Other formats, told by how the text starts. */
+const BY_START: readonly (readonly [RegExp, Cause])[] = [
+  [/^(HTTP\/\d|[A-Z]+ \S+ HTTP\/\d)/, ["This is an HTTP message with its headers.", ONLY_VALIDATE]],
+  [
+    /^(\* +(Trying|Host|Connected) |[<>] (HTTP\/|[A-Z]+ \/))/,
+    ["This is the log of curl -v.", "Use curl -i, or curl -s."],
+  ],
+  [/^(event|data):/, ["This is an event stream.", ONLY_VALIDATE]],
+  [/^eyJ[\w-]+\.[\w-]*\./, ["This is a JWT.", "Decode its payload first."]],
+  [/^eyJ[\w+/-]{8}/, ["This is base64.", "Decode it first."]],
+  [/^[\w.%[\]-]+=[^\s&]*&/, ["This is a URL-encoded form.", "Send or save the body as JSON."]],
+  [/^(---\s*[\r\n]|[\w$-]+:\s)/, ["This looks like YAML.", "Name the file *.yaml."]],
+  [/^"?\p{L}[^\r\n\t{}]*\t.*[\r\n]+.*\t/u, ["This is a TSV table.", AS_TABLE]],
+  [/^"?\p{L}[^\r\n,;{}:]*([,;]).*[\r\n]+.*\1/u, ["This is a CSV table.", AS_TABLE]],
+];
+
 /** Causes told by the text at the fault. */
 const BY_TEXT: readonly (readonly [RegExp, Cause])[] = [
   [/^(\/[/*]|#)/, COMMENT],
@@ -75,6 +94,8 @@ function causeAt(text: string, offset: number, error: string): [Cause, number] {
   const before = text.slice(0, offset).trimEnd();
   const rest = text.slice(offset, offset + 200);
   if (text.trim() === "") return [["The document is empty.", "Check what wrote it."], 0];
+  const format = BY_START.find(([start]) => start.test(text.slice(0, 4096).trimStart()))?.[1];
+  if (format) return [format, text.search(/\S/)];
   if (rest === "") {
     return [["The document ends early: it may be truncated.", "Close every { and [."], before.length];
   }

@@ -7,6 +7,7 @@ import { LIMITS } from "./parse-limits.js";
 const [QUOTE, BACKSLASH, COLON, ZERO, NINE] = [0x22, 0x5c, 0x3a, 0x30, 0x39];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 const ALWAYS_EXACT_DIGITS = 15;
+const LONGEST_UNSURVEYED = 2 ** 20;
 
 interface Survey {
   members: number;
@@ -17,6 +18,8 @@ interface Survey {
 /** `JSON.parse`, but it refuses what that would silently change, and names the cause of each fault. */
 export function parseJson(source: SourceText): Parsed {
   const { text } = source;
+  const plain = text.length > LONGEST_UNSURVEYED ? undefined : plainValueOf(text);
+  if (plain !== undefined) return { ok: true, text, value: plain };
   const { members, hasLongNumber, tooDeepAt } = survey(text);
   if (tooDeepAt !== undefined) return { ok: false, diagnostics: [depthFault(source, tooDeepAt)] };
   let value: Json;
@@ -26,10 +29,24 @@ export function parseJson(source: SourceText): Parsed {
     return { ok: false, diagnostics: [syntaxFault(source)] };
   }
   // Fewer members than colons means that a key was repeated. Only then is the slow, exact search run.
-  const diagnostics = hasLongNumber || countMembers(value) !== members ? silentFaults(source) : [];
+  const diagnostics = hasLongNumber || countMembers(value, 0) !== members ? silentFaults(source) : [];
   return diagnostics.length > 0
     ? { ok: false, diagnostics, recovered: { text, value } }
     : { ok: true, text, value };
+}
+
+/** The value, if it is plain that parsing changed nothing. Every member has a colon after a quote or a space. */
+function plainValueOf(text: string): Json | undefined {
+  try {
+    const value: Json = JSON.parse(text);
+    let colons = 0;
+    for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) {
+      if (text.charCodeAt(at - 1) <= QUOTE) colons++;
+    }
+    return countMembers(value, 0) === colons ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function survey(text: string): Survey {
@@ -63,12 +80,18 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** A number that overflowed, such as 1e999, spoils the count so that it is searched for too. */
-function countMembers(value: Json | undefined): number {
-  if (typeof value === "number") return Number.isFinite(value) ? 0 : Number.NaN;
+/** A number that may be inexact, or nesting past the limit, spoils the count so that it is searched for too. */
+function countMembers(value: Json | undefined, depth: number): number {
+  if (typeof value === "number") return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 0 : Number.NaN;
   if (typeof value !== "object" || value === null) return 0;
+  if (depth >= LIMITS.depth) return Number.NaN;
   let count = 0;
-  if (Array.isArray(value)) for (const item of value) count += countMembers(item);
-  else for (const name in value) count += 1 + countMembers(value[name]);
+  if (Array.isArray(value)) for (const item of value) count += countMembers(item, depth + 1);
+  else {
+    for (const name in value) {
+      const member = value[name];
+      count += typeof member === "string" ? 1 : 1 + countMembers(member, depth + 1);
+    }
+  }
   return count;
 }

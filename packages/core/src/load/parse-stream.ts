@@ -1,19 +1,12 @@
 import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
-import type { Parsed } from "./parse.js";
-import { decodeStrictly, encodingOf, unreadableFormat } from "./parse-encoding.js";
-import { parseJson } from "./parse-json.js";
+import { documentsIn, type LineBlock, lineBlocks, type ParsedDocument, parseUtf8 } from "./line-blocks.js";
+import { encodingOf, unreadableFormat } from "./parse-encoding.js";
 import { LIMITS, tooLarge } from "./parse-limits.js";
 
-export interface ParsedDocument {
-  /** Places in it count lines from the document's own start. */
-  readonly parsed: Parsed;
-  /** Its line in JSON Lines. A document that is the whole input has none. */
-  readonly line?: number;
-}
+export type { ParsedDocument };
 
 type Chunks = AsyncIterable<Uint8Array>;
 
-const [LF, CR] = [0x0a, 0x0d];
 const SIGNATURE_BYTES = 4;
 
 /**
@@ -25,30 +18,35 @@ export async function* parseStream(
   chunks: Chunks,
   lines: boolean,
 ): AsyncGenerator<ParsedDocument[]> {
-  const splitter = new LineSplitter(file);
-  let held: Buffer[] | undefined = lines ? undefined : [];
-  let heldBytes = 0;
-  let isOneDocument = false;
-  let isFirst = true;
-  let batch: ParsedDocument[] = [];
-  for await (const chunk of asUtf8(file, chunks)) {
-    if (lines && isFirst) refuseIndented(file, chunk);
-    isFirst = false;
-    if (!isOneDocument) batch = batch.concat(splitter.push(chunk));
-    if (held) {
-      held.push(chunk);
-      heldBytes += chunk.length;
-      if (heldBytes > LIMITS.bytes) throw new DiagnosticError(tooLarge({ file }));
-      isOneDocument = batch[0]?.parsed.ok === false;
-      if (isOneDocument || batch.length < 2) continue;
-      held = undefined;
-    }
-    yield batch;
-    batch = [];
+  for await (const part of splitStream(file, asUtf8(file, chunks), lines)) {
+    yield Array.isArray(part) ? part : [...documentsIn(file, part)];
   }
-  if (!isOneDocument) batch = batch.concat(splitter.end());
-  if (!held || (batch.length > 1 && batch[0]?.parsed.ok)) yield batch;
-  else yield [{ parsed: parseUtf8(file, Buffer.concat(held)) }];
+}
+
+/** As `parseStream`, but JSON Lines are left in blocks. */
+export async function* splitStream(
+  file: string,
+  chunks: AsyncIterable<Buffer>,
+  lines: boolean,
+): AsyncGenerator<LineBlock | ParsedDocument[]> {
+  const held: LineBlock[] = [];
+  const opening: ParsedDocument[] = [];
+  let heldBytes = 0;
+  let isLines = lines;
+  for await (const block of lineBlocks(file, chunks)) {
+    if (lines && block.firstLine === 1) refuseIndented(file, Buffer.from(block.bytes.subarray(0, 16)));
+    held.push(block);
+    if (!isLines) {
+      heldBytes += block.bytes.length;
+      if (heldBytes > LIMITS.bytes) throw new DiagnosticError(tooLarge({ file }));
+      for (const document of opening.length < 2 ? documentsIn(file, block) : []) {
+        if (opening.push(document) === 2) break;
+      }
+      isLines = opening.length === 2 && opening[0]?.parsed.ok === true;
+    }
+    if (isLines) yield* held.splice(0);
+  }
+  if (!isLines) yield [{ parsed: parseUtf8(file, Buffer.concat(held.map(({ bytes }) => bytes))) }];
 }
 
 /** Read as lines, one indented document would give an error for each of them and none for the cause. */
@@ -59,55 +57,8 @@ function refuseIndented(file: string, start: Buffer): void {
   throw new DiagnosticError(errorDiagnostic("invalid-json", message, remedy, { file, line: 1 }));
 }
 
-class LineSplitter {
-  #pieces: Buffer[] = [];
-  #bytes = 0;
-  #line = 0;
-  #separator: number | undefined;
-
-  constructor(readonly file: string) {}
-
-  push(next: Buffer): ParsedDocument[] {
-    const documents: ParsedDocument[] = [];
-    const isUndecided = this.#separator === undefined && this.#pieces.at(-1)?.at(-1) === CR;
-    const chunk = isUndecided ? Buffer.concat([...this.#pieces.splice(0), next]) : next;
-    // Only a file that has carriage returns and no line feed ends its lines with them.
-    this.#separator ??= chunk.includes(LF) ? LF : chunk.subarray(0, -1).includes(CR) ? CR : undefined;
-    const separator = this.#separator ?? LF;
-    let start = 0;
-    for (let end = chunk.indexOf(separator); end >= 0; end = chunk.indexOf(separator, start)) {
-      this.#finishLine(chunk.subarray(start, end), documents);
-      start = end + 1;
-    }
-    if (start < chunk.length) this.#pieces.push(chunk.subarray(start));
-    this.#bytes += chunk.length - start;
-    if (this.#bytes > LIMITS.bytes)
-      throw new DiagnosticError(tooLarge({ file: this.file, line: this.#line + 1 }));
-    return documents;
-  }
-
-  end(): ParsedDocument[] {
-    const documents: ParsedDocument[] = [];
-    this.#finishLine(Buffer.alloc(0), documents);
-    return documents;
-  }
-
-  #finishLine(tail: Buffer, documents: ParsedDocument[]): void {
-    const bytes = this.#pieces.length === 0 ? tail : Buffer.concat([...this.#pieces.splice(0), tail]);
-    this.#bytes = 0;
-    this.#line++;
-    const text = bytes.toString();
-    if (/\S/.test(text)) documents.push({ parsed: parseUtf8(this.file, bytes, text), line: this.#line });
-  }
-}
-
-function parseUtf8(file: string, bytes: Buffer, loose: string = bytes.toString()): Parsed {
-  const isPlain = !loose.startsWith("\ufeff") && !loose.includes("\ufffd");
-  const text = isPlain ? loose : decodeStrictly(file, bytes, "utf-8");
-  return typeof text === "string" ? parseJson({ file, text }) : { ok: false, diagnostics: [text] };
-}
-
-async function* asUtf8(file: string, chunks: Chunks): AsyncGenerator<Buffer> {
+/** Converts UTF-16, and refuses what is no text. */
+export async function* asUtf8(file: string, chunks: Chunks): AsyncGenerator<Buffer> {
   let head = Buffer.alloc(0);
   let convert: ((bytes: Uint8Array) => Buffer) | undefined;
   for await (const chunk of chunks) {

@@ -1,4 +1,5 @@
 import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
+import type { Composition } from "../compose/capability-graph.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { RuntimeValidator } from "../find/options.js";
 import type { Workspace } from "../find/workspace.js";
@@ -8,6 +9,8 @@ import { checkReachable } from "../normalize/loops.js";
 import { Projection } from "../project/projection.js";
 import type { View } from "../project/view.js";
 import { compileChecks } from "../validate/compile-checks.js";
+import { Adviser } from "./advice.js";
+import { rememberShape } from "./row-shape.js";
 
 export interface CandidateFacts {
   readonly description: string;
@@ -15,6 +18,8 @@ export interface CandidateFacts {
   readonly flags: string;
   readonly view: View;
   readonly entries: readonly Site[];
+  /** Set for a capability's own payloads, to which the rules in prose apply. */
+  readonly composition?: Composition | undefined;
   readonly unchecked?: readonly string[];
   readonly warnings?: readonly Diagnostic[];
 }
@@ -49,7 +54,7 @@ export class Candidate {
 
   async #compile(): Promise<RuntimeValidator> {
     const { set, options } = this.workspace;
-    const { description, view, entries, unchecked = [], warnings = [] } = this.facts;
+    const { description, view, entries, composition, unchecked = [], warnings = [] } = this.facts;
     options.trace?.("resolve", `resolving for ${view.direction}/${view.op}`);
     const lookup = await this.workspace.settle(() => {
       const attempt = this.#newLookup();
@@ -61,7 +66,11 @@ export class Candidate {
     // A shipped release's own blemishes are nothing that the user can mend.
     const shipped = new Set(set.documents.filter(({ release }) => release).map(({ file }) => file));
     const own = set.diagnostics.filter(({ place }) => !shipped.has(place?.file ?? ""));
-    return { is, validate, description, unchecked, warnings: [...own, ...warnings] };
+    const adviser = composition && new Adviser(this.workspace, composition, view, entries);
+    const advise = adviser && ((value: unknown) => adviser.issuesOf(value));
+    const validator = { is, validate, advise, description, unchecked, warnings: [...own, ...warnings] };
+    rememberShape(validator, this.#schema(), lookup);
+    return validator;
   }
 
   #newLookup(): Lookup {

@@ -41,6 +41,7 @@ export function capabilityCandidates(
           .filter(Boolean)
           .join(" "),
         view,
+        composition: def === undefined ? composition : undefined,
         entries: entriesOf(workspace.set, composition, view, def),
         unchecked: [...composition.unchecked.map((entry) => entry.name), ...unchecked],
         warnings: composition.unchecked.map((entry) => uncheckedWarning(listing, entry)),

@@ -13,7 +13,7 @@ import { releaseFolder } from "../load/releases.js";
 import { EnvelopeChecker, loadServices } from "../services/index.js";
 import { compileChecks } from "../validate/compile-checks.js";
 import type { CompiledValidator, Issue } from "../validate/index.js";
-import { issuesAt, validatorFrom, valueAtPath } from "./nested-validator.js";
+import { adviceAt, issuesAt, validatorFrom, valueAtPath } from "./nested-validator.js";
 import type { PayloadOptions, UcpRuntime } from "./ucp-runtime.js";
 
 interface Services {
@@ -89,6 +89,7 @@ export class MessageChecker {
       const isOutside = ({ path }: Issue): boolean => !bodyPath.every((step, index) => path[index] === step);
       const facts = {
         description: `JSON-RPC response holding a ${body.description}`,
+        advise: adviceAt(bodyPath, body),
         unchecked: body.unchecked,
         warnings: body.warnings.map((warning) => moved(warning, bodyPath)),
       };
