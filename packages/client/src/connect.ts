@@ -1,5 +1,6 @@
 import type { Extension } from "@ucp/validators/2026-08-25";
 import type { Mcp, Rest } from "@ucp/validators/2026-08-25/services";
+import { unlessAborted } from "./abort.js";
 import { perform, servedAt } from "./calls/call.js";
 import type { Connection } from "./calls/exchange.js";
 import { methodName, operationsOf } from "./calls/operations.js";
@@ -67,13 +68,4 @@ export async function connect<
   const client = { ...Object.fromEntries(methods), business, supports };
   connections.set(client, connection);
   return client;
-}
-
-/** Other connections may be waiting for the same profile, so an abort leaves its fetch running. */
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const onAbort = (): void => reject(signal?.reason);
-    signal?.addEventListener("abort", onAbort);
-    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", onAbort));
-  });
 }

@@ -41,6 +41,14 @@ test("one that wants a session gets one handshake, and another when the session 
   expect([(await shop.getCheckout("c1")).ok, handshakes()]).toEqual([true, 2]);
 });
 
+test("an abort does not wait for the handshake", async () => {
+  const { open } = network(({ json }) =>
+    json.method === "initialize" ? new Promise(() => {}) : new Response(null, { status: 400 }),
+  );
+  const shop = await open({ transport: "mcp", timeoutMs: 2000 });
+  expect((await shop.getCheckout("c1", { signal: AbortSignal.timeout(50) })).error.code).toBe("aborted");
+});
+
 const text = (value) => [{ type: "text", text: value }];
 const data = {
   code: "profile_unreachable",

@@ -1,5 +1,6 @@
 import { isRecord } from "@ucp/protocol/json/value";
 import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
+import { unlessAborted } from "../abort.js";
 import { type Answer, type Call, type Connection, exchange, faultIn } from "./exchange.js";
 import { layoutOf } from "./operations.js";
 
@@ -39,12 +40,16 @@ export async function callMcp(connection: Connection, call: Call): Promise<Answe
       },
     );
 
+  // After an abort this gives nothing, and `send` then reports the abort.
+  const current = (): Promise<Record<string, string> | undefined> =>
+    unlessAborted(Promise.resolve(sessions.get(endpoint)), call.signal).catch(() => undefined);
+
   const known = sessions.get(endpoint);
-  const session = await known;
+  const session = await current();
   const answer = await send(session);
   const { reply, fault } = answer;
-  const wantsSession = session?.["mcp-session-id"]
-    ? reply.status === 404
+  const wantsSession = session?.["mcp-protocol-version"]
+    ? reply.status === 404 && "mcp-session-id" in session
     : reply.status === 400 && !fault?.code && fault?.rpcCode !== RPC_ERRORS.params.code;
   if (!wantsSession) return answer;
   if (sessions.get(endpoint) === known) {
@@ -53,8 +58,8 @@ export async function callMcp(connection: Connection, call: Call): Promise<Answe
       initialize(connection, { ...call, signal: undefined }).catch(() => ({})),
     );
   }
-  const opened = await sessions.get(endpoint);
-  return opened?.["mcp-protocol-version"] ? send(opened) : answer;
+  const opened = await current();
+  return opened?.["mcp-protocol-version"] || call.signal?.aborted ? send(opened) : answer;
 }
 
 async function initialize(connection: Connection, call: Call): Promise<Record<string, string>> {

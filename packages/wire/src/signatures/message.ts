@@ -24,7 +24,7 @@ export type Message = RequestMessage | ResponseMessage;
 
 /** The SHA-256 of a body, in base64. */
 export async function sha256(body: Body): Promise<string> {
-  const bytes = body instanceof Uint8Array ? body : new TextEncoder().encode(body);
+  const bytes = typeof body === "object" ? body : new TextEncoder().encode(body);
   return base64(await crypto.subtle.digest("SHA-256", bytes));
 }
 
