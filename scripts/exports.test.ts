@@ -56,3 +56,11 @@ test("the root repeats every run-time dependency, as an install from git needs",
   expect(root.dependencies).toMatchObject(Object.fromEntries(thirdParty));
   expect(root.bundleDependencies.toSorted()).toEqual(packages.map(([name]) => name).sort());
 });
+
+test.each(packages)(
+  "%s ships the source that a pattern in its exports names, as publint demands",
+  (_, { manifest }) => {
+    const hasPattern = Object.values(manifest.exports).some((target) => target["ucp-source"]?.includes("*"));
+    expect(!hasPattern || manifest.files.includes("src")).toBe(true);
+  },
+);
