@@ -71,6 +71,7 @@ export const run: Suite = async () => {
       name: "Validate them, against readline and `JSON.parse` alone",
       value: streaming / parsing,
       unit: "×",
+      atMost: 1,
       detail: `${Math.round((LINES / streaming) * 1000)} lines a second`,
     },
   ];

@@ -15,9 +15,10 @@ import {
 import { Input } from "../validate/inputs.js";
 import { JsonReporter } from "../validate/json-reporter.js";
 import { Progress } from "../validate/progress.js";
+import type { TableOptions } from "../validate/tables/table.js";
 import { TextReporter } from "../validate/text-reporter.js";
 
-interface Flags extends SchemaFlags {
+interface Flags extends SchemaFlags, TableOptions {
   schema?: string[];
   profile?: string;
   method?: string;
@@ -38,7 +39,7 @@ export const run: RunCommand = async (args, context) => {
     .description("Check payloads, profiles and JSON-RPC messages against their schemas.")
     .argument(
       isUcpSchema ? "<PAYLOAD...>" : "[payload...]",
-      "JSON, JSON Lines, curl -i output or event streams, gzipped or not; - is standard input",
+      "JSON, JSON Lines, CSV, TSV, Parquet, curl -i output or event streams, gzipped or not; - is standard input",
     )
     .option("--schema <path|url>", "the schema, which may end in #/pointer (repeatable)", collect)
     .addOption(new Option("--profile <path|url>", "the profile whose capabilities apply").conflicts("schema"))
@@ -52,6 +53,11 @@ export const run: RunCommand = async (args, context) => {
     .option("--no-formats", "take formats as annotations")
     .option("--lines", "read JSON Lines, whatever the file's name")
     .option("--threads <n>", "how many cores check a large JSON Lines file (default: all)", parseCount)
+    .option("--unique <column>", "fail a row that repeats an earlier row's value (repeatable)", collect)
+    .addOption(
+      new Option("--decimal <mark>", "the decimal mark of a table's numbers").choices(["point", "comma"]),
+    )
+    .option("--encoding <name>", "the code page of a CSV or TSV file, such as windows-1250", parseEncoding)
     .option("--json", "print one JSON result for each document");
   const flags = parseArguments(command, args).opts<Flags>();
   if (command.args.length === 0 && (context.stdin as { isTTY?: boolean }).isTTY) {
@@ -84,6 +90,7 @@ export const run: RunCommand = async (args, context) => {
       rules,
       unique: flags.unique,
       threads: flags.threads,
+      table: { decimal: flags.decimal, encoding: flags.encoding },
     },
     reporter,
     progress,
@@ -93,4 +100,12 @@ export const run: RunCommand = async (args, context) => {
 function parseCount(text: string): number {
   if (!/^[1-9]\d?$/.test(text)) throw new InvalidArgumentError("Write a number from 1 to 99.");
   return Number(text);
+}
+
+function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError("Write a name such as windows-1250, macintosh or shift_jis.");
+  }
 }

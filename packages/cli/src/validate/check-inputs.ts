@@ -10,6 +10,7 @@ import { Judge, type JudgeOptions } from "./judge.js";
 import type { Progress } from "./progress.js";
 import type { Reporter } from "./reporter.js";
 import { ThreadPool } from "./thread-pool.js";
+import { UniqueColumns } from "./unique.js";
 import { unjudged, type Verdict } from "./verdict.js";
 import { verdictsOn } from "./verdict-stream.js";
 
@@ -24,7 +25,9 @@ export async function checkInputs(
   let exitCode: number = EXIT.ok;
   let file = "";
   let pool: ThreadPool | undefined;
-  const report = (verdict: Verdict): void => {
+  const unique = new UniqueColumns(options.unique ?? []);
+  const report = (judged: Verdict): void => {
+    const verdict = unique.check(file, judged);
     reporter.report(file, verdict);
     const isUnjudged = verdict.exitCode === EXIT.usage;
     exitCode = Math.max(

@@ -16,6 +16,7 @@ import type { Context } from "../support/context.js";
 import { ByteSource, gunzipped } from "./read/byte-source.js";
 import { eventsIn, isEventStream } from "./read/event-stream.js";
 import { isHttpMessage, skipHeaders } from "./read/http-message.js";
+import { type TableSource, tableFormatOf } from "./tables/table.js";
 
 const STDIN = "<stdin>";
 const JSON_LINES = /\.(jsonl|ndjson|jsonlines)$/i;
@@ -43,22 +44,25 @@ export class Input {
 
   /** Its documents, a batch at a time. */
   async *batches(): AsyncGenerator<ParsedDocument[]> {
-    for await (const part of this.parts())
+    for await (const part of this.parts(false))
       yield Array.isArray(part) ? part : [...documentsIn(this.file, part)];
   }
 
   /** Input that cannot be read is one failed document. */
-  async *parts(): AsyncGenerator<Part> {
+  parts(withTables: false): AsyncGenerator<Part>;
+  parts(withTables: true): AsyncGenerator<Part | TableSource>;
+  async *parts(withTables: boolean): AsyncGenerator<Part | TableSource> {
     try {
-      yield* this.#read();
+      yield* this.#read(withTables);
     } catch (thrown) {
       yield [{ parsed: { ok: false, diagnostics: faultsOf(this.file, thrown) } }];
     }
   }
 
-  async *#read(): AsyncGenerator<Part> {
+  async *#read(withTables: boolean): AsyncGenerator<Part | TableSource> {
     const { file } = this;
-    let source = await this.#unpacked(new ByteSource(this.#chunks()));
+    const stored = new ByteSource(this.#chunks());
+    let source = await this.#unpacked(stored);
     const isOversized =
       (this.size ?? 0) > LIMITS.bytes && /\.(json|ya?ml)$/i.test(this.path) && !this.isLines;
     if (isOversized) throw new DiagnosticError(tooLarge({ file }));
@@ -68,11 +72,18 @@ export class Input {
     if (headerLines > 0) source = await this.#unpacked(source);
     const start = await source.start();
     const isYaml = isYamlFile(this.#name);
+    const format = withTables && !this.isLines ? tableFormatOf(this.#name, start) : undefined;
+    if (format === "parquet") {
+      const isInPlace = source === stored && headerLines === 0 && this.size !== undefined;
+      yield { format, bytes: source, path: isInPlace ? this.path : undefined };
+      return stored.close();
+    }
     source = new ByteSource(asUtf8(file, source));
     await source.start();
     // Blank lines stand in for the headers, so that a place has the line that it has in the file.
     source.replaceStart(0, "\n".repeat(headerLines));
-    if (!isYaml && isEventStream(start)) yield* eventsIn(file, source);
+    if (format) yield { format, bytes: source, path: undefined };
+    else if (!isYaml && isEventStream(start)) yield* eventsIn(file, source);
     else if (this.isLines || JSON_LINES.test(this.#name)) yield* splitStream(file, source, true);
     else if (isYaml || (headerLines === 0 && this.size !== undefined && this.#name === this.path)) {
       yield [{ parsed: parseBytes(isYaml ? this.#name : file, await this.#whole(source)) }];

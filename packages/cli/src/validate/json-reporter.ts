@@ -37,7 +37,7 @@ export class JsonReporter implements Reporter {
     const isAlone = line === undefined && !this.namesFiles;
     const result = { valid, errors: valid && isAlone ? undefined : errors, unchecked };
     this.#pending +=
-      `${JSON.stringify({ ...result, file: this.namesFiles ? file : undefined, line: valid ? undefined : line })}\n`.repeat(
+      `${JSON.stringify({ ...result, file: this.namesFiles ? file : undefined, line: valid ? undefined : line, row: valid ? undefined : verdict.row, header: verdict.isHeader })}\n`.repeat(
         count,
       );
   }

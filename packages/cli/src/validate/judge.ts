@@ -10,6 +10,7 @@ import { IN_PAYLOAD, type PayloadOptions, type RuntimeValidator, type UcpRuntime
 import { EXIT } from "../support/context.js";
 import { exitCodeFor } from "../support/report.js";
 import { type Known, RecentValidators } from "./recent-validators.js";
+import type { TableOptions } from "./tables/table.js";
 import { append, type Verdict } from "./verdict.js";
 
 /** Advice takes many times as long as validation, so in a stream only the first lines get it unasked. */
@@ -22,6 +23,7 @@ export interface JudgeOptions extends PayloadOptions {
   /** What becomes of broken rules and undeclared extensions' fields. */
   rules: "ignore" | "warn" | "enforce";
   unique: readonly string[] | undefined;
+  table: TableOptions;
 }
 
 /** Finds the schema for each document and checks it. A fault that no document could escape is thrown. */

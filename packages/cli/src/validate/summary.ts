@@ -11,10 +11,15 @@ const MAX_KINDS_SHOWN = 25;
 export class Summary {
   readonly #kinds = new Map<string, { count: number; first: string }>();
   readonly #counts = { valid: 0, invalid: 0, "not judged": 0 };
+  #noun = "document";
+  #wrongHeaders = 0;
 
-  add(file: string, { exitCode, issues, faults, line, count = 1 }: Verdict): void {
-    this.#counts[exitCode === EXIT.ok ? "valid" : exitCode === EXIT.findings ? "invalid" : "not judged"] +=
-      count;
+  add(file: string, { exitCode, issues, faults, line, count = 1, row, isHeader }: Verdict): void {
+    if (row !== undefined) this.#noun = "row";
+    if (isHeader) this.#wrongHeaders++;
+    else
+      this.#counts[exitCode === EXIT.ok ? "valid" : exitCode === EXIT.findings ? "invalid" : "not judged"] +=
+        count;
     if (exitCode === EXIT.ok) return;
     const where = line === undefined ? file : `${file}:${line}`;
     for (const { code, path } of issues) {
@@ -34,6 +39,10 @@ export class Summary {
     const parts = Object.entries(this.#counts)
       .filter(([outcome, count]) => count > 0 || outcome !== "not judged")
       .map(([outcome, count]) => `${count} ${outcome}`);
+    const headers =
+      this.#wrongHeaders > 0
+        ? `; the columns are wrong in ${this.#wrongHeaders} file${this.#wrongHeaders > 1 ? "s" : ""}`
+        : "";
     const kinds = [...this.#kinds].sort(([, left], [, right]) => right.count - left.count);
     const width = String(kinds[0]?.[1].count).length + 2;
     const rows = kinds
@@ -42,7 +51,7 @@ export class Summary {
         printable(`${String(count).padStart(width)}  ${kind} (first: ${first})`),
       );
     if (kinds.length > MAX_KINDS_SHOWN) rows.push(`  … and ${kinds.length - MAX_KINDS_SHOWN} more kinds`);
-    return `${[`${total} ${total === 1 ? "document" : "documents"}: ${parts.join(", ")}`, ...rows].join("\n")}\n`;
+    return `${[`${total} ${this.#noun}${total === 1 ? "" : "s"}: ${parts.join(", ")}${headers}`, ...rows].join("\n")}\n`;
   }
 
   #count(kind: string, first: string): void {

@@ -23,12 +23,13 @@ export class TextReporter implements Reporter {
   }
 
   report(file: string, verdict: Verdict): void {
-    const isLine = verdict.line !== undefined;
+    const isLine = verdict.line !== undefined || verdict.isHeader === true;
     this.#sawLines ||= isLine;
     this.#summary.add(file, verdict);
     this.#notes.tell(file, verdict, isLine);
     if (isLine && (verdict.exitCode === EXIT.ok || ++this.#failedLines > MAX_LINES_SHOWN)) return;
-    if (this.context.program === "ucp-schema" && !isLine && !this.namesFiles)
+    if (verdict.row !== undefined || verdict.isHeader) this.#printRow(file, verdict);
+    else if (this.context.program === "ucp-schema" && !isLine && !this.namesFiles)
       this.#printPlainly(file, verdict);
     else this.#print(file, verdict);
   }
@@ -66,6 +67,16 @@ export class TextReporter implements Reporter {
       : "";
     const outcome = issues.length === 0 ? `Valid: ${file}` : `Validation failed: ${file} has ${count}`;
     stdout.write(`${printable(`${outcome} as ${validator.description}${gap}${doubts}`)}\n`);
+  }
+
+  #printRow(file: string, { line, row, isHeader, issues }: Verdict): void {
+    for (const { path, code, message } of issues) {
+      const column = path.length > 0 ? `, column ${path[0]}${pointerOf(path.slice(1))}` : "";
+      const where = isHeader ? "header" : `row ${row}${column}`;
+      this.context.stdout.write(
+        `${printable(`${formatPlace({ file, line })}: error: ${where}: ${message} [${code}]`)}\n`,
+      );
+    }
   }
 
   /** The lines that scripts written for ucp-schema look for, on the streams where they look. */

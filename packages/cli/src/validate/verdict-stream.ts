@@ -20,7 +20,11 @@ export async function* verdictsOn(input: Input, judge: Judge, pool: ThreadPool):
     verdicts ?? (await answer) ?? judgeHere(part);
   const queue: Pending[] = [];
   let bytes = 0;
-  for await (const part of input.parts()) {
+  for await (const part of input.parts(true)) {
+    if ("format" in part) {
+      yield* (await import("./tables/judge-table.js")).verdictsOnTable(file, part, judge);
+      continue;
+    }
     let answer: Pending["answer"];
     if (!Array.isArray(part) && !judge.options.isProfile) {
       bytes += part.bytes.length;

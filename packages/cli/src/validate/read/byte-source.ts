@@ -29,6 +29,10 @@ export class ByteSource implements AsyncIterable<Buffer> {
     this.#head = Buffer.concat([Buffer.from(text), this.#head.subarray(length)]);
   }
 
+  async close(): Promise<void> {
+    await this.#rest.return?.();
+  }
+
   async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
     try {
       if (this.#head.length > 0) yield this.#head;
@@ -36,7 +40,7 @@ export class ByteSource implements AsyncIterable<Buffer> {
         yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
       }
     } finally {
-      await this.#rest.return?.();
+      await this.close();
     }
   }
 }
