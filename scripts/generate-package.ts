@@ -1,8 +1,9 @@
 // Fills a generated package by running `ucpc generate` for each release and proposal, as a user would.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { main } from "@ucp/cli";
 import { shippedFolder, shippedReleases } from "@ucp/core";
+// From source, because the built CLI includes the mock, which needs the packages that are generated here.
+import { run } from "../packages/cli/src/commands/generate.js";
 
 const proposalsFolder = join(shippedFolder(), "proposals");
 const proposals = existsSync(proposalsFolder) ? readdirSync(proposalsFolder, { withFileTypes: true }) : [];
@@ -21,10 +22,12 @@ const inputs = [
     })),
 ];
 
+const { stdin, stdout, stderr } = process;
+const context = { program: "ucpc", stdin, stdout, stderr } as const;
 const target = process.argv[2];
 for (const { subpath, args, isRelease } of inputs) {
   const out = join(target === "schemas" ? "resolved" : "generated", subpath);
   const typesFrom = target === "validators" ? ["--types-from", `@ucp/types/${subpath}`] : [];
   const emit = target === "validators" && isRelease ? "validators,services" : `${target}`;
-  process.exitCode ||= await main(["generate", ...args, "--emit", emit, ...typesFrom, "--out", out]);
+  process.exitCode ||= await run([...args, "--emit", emit, ...typesFrom, "--out", out], context);
 }

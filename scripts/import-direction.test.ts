@@ -6,7 +6,7 @@ import { publishedPackages, ROOT } from "./workspace.js";
 
 /** A package, or a folder in one, imports only from those before it. docs/architecture.md says what each does. */
 const PACKAGES =
-  "schemas protocol wire standalone convert core codegen docs-macros diff lint site cli types validators client server";
+  "schemas protocol wire standalone convert core codegen docs-macros diff lint site types validators client server testing cli";
 const FOLDERS = {
   protocol: "json json-path versions errata declarations messages constraints rules profiles",
   wire: "fetch signatures profiles",

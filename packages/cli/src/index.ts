@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, CommandEntry>([
   ["lint", ["Find mistakes in schemas", () => import("./commands/lint.js")]],
   ["diff", ["Find breaking changes between two schema sets", () => import("./commands/diff.js")]],
   ["convert", ["Convert payloads to another release", () => import("./commands/convert.js")]],
+  ["sample", ["Print lifelike payloads of a type", () => import("./commands/sample.js")]],
   ["docs", ["Render macros in pages, or check their examples", () => import("./commands/docs.js")]],
   ["site", ["Serve or build a reference site with a playground", () => import("./commands/site.js")]],
   ["init", ["Start an extension or a payment handler", () => import("./commands/init.js")]],
