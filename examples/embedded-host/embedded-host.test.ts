@@ -1,10 +1,11 @@
 import { embedded } from "@ucp/validators/2026-08-25/services";
 import { expect, test } from "vitest";
-import { Shop } from "../rest-merchant/shop.js";
+import { price } from "../merchant/pricing.js";
 import { createHost } from "./host.js";
 
 const origin = "https://shop.example";
-const checkout = new Shop().create({ line_items: [{ item: { id: "tea" }, quantity: 1 }] });
+const ucp = { version: "2026-08-25", payment_handlers: {} };
+const checkout = { ucp, ...price("1", { line_items: [{ item: { id: "tea" }, quantity: 1 }] }) };
 
 function receive(message, sender = {}) {
   const seen = { sent: [], shown: [] };

@@ -12,7 +12,7 @@ import { arbitraries, lookupIn } from "../../../../core/src/validate/arbitrary.t
 import { emitCompactMcp } from "./mcp.js";
 
 const profile = JSON.parse(
-  readFileSync(new URL("../../../../../examples/rest-merchant/profile.json", import.meta.url), "utf8"),
+  readFileSync(new URL("../../../../../examples/stock-clients/profile.json", import.meta.url), "utf8"),
 );
 const capabilities = Object.keys(profile.ucp.capabilities);
 

@@ -10,8 +10,8 @@ const headers = () => ({
 });
 
 /** Buys tea with a stock client, whose types openapi-typescript made from the exported document. */
-export async function buyTea(baseUrl: string) {
-  const client = createClient<paths>({ baseUrl });
+export async function buyTea(baseUrl: string, fetch?: (request: Request) => Promise<Response>) {
+  const client = createClient<paths>({ baseUrl, fetch });
   const body: CreateRequest = {
     line_items: [{ item: { id: "tea" }, quantity: 2 }],
     discounts: { codes: ["SPRING"] },

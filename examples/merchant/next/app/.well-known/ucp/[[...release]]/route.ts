@@ -1,0 +1,3 @@
+import { business } from "../../../../business.js";
+
+export const GET = business.fetch;
