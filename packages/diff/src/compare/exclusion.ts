@@ -61,15 +61,14 @@ export function compareExclusion(
   }
 }
 
-/** The edit behind all the differences, if it is one and every branch shares it. An overlap is then its side effect. */
+/** The edit behind all the differences, if it is one. An overlap is then its side effect. */
 function loneEditUnder(pair: Pair): { site: Site; cause: string } | undefined {
-  const branches = pair.edges.map((edge) => deltasUnder(edge.pair).filter(({ code }) => altersMeaning(code)));
-  const deltas = [...pair.deltas, ...branches.flat()];
+  const deltas = deltasUnder(pair).filter(({ code }) => altersMeaning(code));
   const edits = new Set(
     deltas.map(({ site, cause, message }) => `${site && keyOf(site)} ${cause ?? message}`),
   );
   const [first] = deltas;
-  return edits.size === 1 && first?.site && branches.every((own) => own.length > 0)
+  return edits.size === 1 && first?.site
     ? { site: first.site, cause: first.cause ?? first.message }
     : undefined;
 }
