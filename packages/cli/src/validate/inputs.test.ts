@@ -120,3 +120,28 @@ test("threads print what one thread prints, in its order", () => {
   expect(JSON.parse(three.stdout.split("\n")[101 * 1980])).toMatchObject({ line: 101 * 1980 + 1 });
   expect(three.stdout === one.stdout).toBe(true);
 });
+
+test("each line is judged by its own declaration and fields", async () => {
+  const ucp = (names) => ({
+    version: "2026-04-08",
+    payment_handlers: {},
+    capabilities: Object.fromEntries(
+      names.map((name) => [`dev.ucp.shopping.${name}`, [{ version: "2026-04-08" }]]),
+    ),
+  });
+  const totals = ["subtotal", "total"].map((type) => ({ type, amount: 0 }));
+  const body = {
+    id: "c",
+    status: "incomplete",
+    currency: "EUR",
+    line_items: [],
+    links: [],
+    totals,
+    discounts: 5,
+  };
+  const stdin = [["checkout"], ["checkout", "discount"], ["checkout"]]
+    .map((names) => JSON.stringify({ ucp: ucp(names), ...body }))
+    .join("\n");
+  const { stdout } = await runCli(["validate", "--json"], { stdin });
+  expect(stdout.match(/(?<="valid":)\w+/g)).toEqual(["true", "false", "true"]);
+});

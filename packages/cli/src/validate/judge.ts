@@ -48,7 +48,7 @@ export class Judge {
       }
       const { text, value } = parsed;
       try {
-        const recent = this.options.isProfile ? undefined : this.#recent.find(value);
+        const recent = this.options.isProfile ? undefined : this.#recent.find(value, text);
         const known = recent ?? this.#recent.add(value, await this.validatorFor(value));
         append(verdicts, this.#verdictOn(value, text, line, known));
       } catch (thrown) {

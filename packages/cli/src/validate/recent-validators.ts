@@ -12,20 +12,21 @@ const MAX_ENTRIES = 16;
  * its `ucp` member and the names of its fields, so documents that agree in those share a validator.
  */
 export class RecentValidators {
-  readonly #entries: { ucp: Json | undefined; names: string[]; known: Known }[] = [];
+  readonly #entries: { ucp: Json | undefined; opening: string; names: string[]; known: Known }[] = [];
   readonly #facts = new WeakMap<RuntimeValidator, Known>();
 
   /** `byNames` is false where the schema was given, and the fields choose nothing. */
   constructor(readonly byNames: boolean) {}
 
-  find(value: Json): Known | undefined {
+  find(value: Json, text: string): Known | undefined {
     if (!this.#mayShare(value)) return undefined;
     const names = this.byNames ? Object.keys(value) : [];
     return this.#entries.find(
       (entry) =>
         entry.names.length === names.length &&
         entry.names.every((name, index) => name === names[index]) &&
-        jsonEqual(entry.ucp, value.ucp),
+        // Comparing text is quicker, where the member comes first and is written without spaces.
+        (text.slice(0, entry.opening.length) === entry.opening || jsonEqual(entry.ucp, value.ucp)),
     )?.known;
   }
 
@@ -34,7 +35,12 @@ export class RecentValidators {
     const known = this.#facts.get(validator) ?? [validator, { description, unchecked, warnings }];
     this.#facts.set(validator, known);
     if (this.#mayShare(value)) {
-      const entry = { ucp: value.ucp, names: this.byNames ? Object.keys(value) : [], known };
+      const entry = {
+        ucp: value.ucp,
+        opening: `{"ucp":${JSON.stringify(value.ucp)},`,
+        names: this.byNames ? Object.keys(value) : [],
+        known,
+      };
       if (this.#entries.unshift(entry) > MAX_ENTRIES) this.#entries.pop();
     }
     return known;

@@ -7,81 +7,62 @@ import {
   type Compressors,
   type FileMetaData,
   parquetMetadataAsync,
-  parquetRead,
   parquetSchema,
+  type SchemaTree,
 } from "hyparquet";
 import { inexact } from "./cells.js";
+import { columnCursor } from "./parquet-pages.js";
 import type { Row, Table, TableSource } from "./table.js";
 
-/** A row group may hold a million rows, so only a window of it is decoded at a time. */
-const CELLS_PER_WINDOW = 200_000;
 const ROWS_PER_BATCH = 1000;
-const DAY_MS = 86_400_000;
 
 export async function readParquet(file: string, source: TableSource): Promise<Table> {
   const descriptor = source.path === undefined ? await spooled(source) : openSync(source.path, "r");
-  const chunks = new Map<string, ArrayBuffer>();
   const byteLength = fstatSync(descriptor).size;
-  const buffer = {
-    byteLength,
-    slice(start: number, end: number = byteLength): ArrayBuffer {
-      let chunk = chunks.get(`${start} ${end}`);
-      if (!chunk) {
-        chunk = new ArrayBuffer(end - start);
-        readSync(descriptor, new Uint8Array(chunk), 0, end - start, start);
-        chunks.set(`${start} ${end}`, chunk);
-      }
-      return chunk;
-    },
+  const read = (start: number, end = byteLength): ArrayBuffer => {
+    const bytes = new Uint8Array(Math.min(end, byteLength) - start);
+    readSync(descriptor, bytes, 0, bytes.length, start);
+    return bytes.buffer;
   };
-  const refuse = (cause: unknown): never => {
+  const refusal = (cause: unknown): DiagnosticError => {
     const message = `This Parquet file cannot be read: ${(cause as Error).message}.`;
     const remedy = "If it is cut short or damaged, export it again.";
-    throw new DiagnosticError(errorDiagnostic("invalid-table", message, remedy, { file }));
+    return new DiagnosticError(errorDiagnostic("invalid-table", message, remedy, { file }));
   };
-  const metadata = await parquetMetadataAsync(buffer).catch((cause) => {
-    closeSync(descriptor);
-    return refuse(cause);
-  });
-  const columns = parquetSchema(metadata).children.map(({ element }) => element);
-  const options = {
-    file: buffer,
-    metadata,
-    compressors: await compressorsFor(metadata),
-    parsers: { dateFromDays },
-  };
-  const window = Math.max(ROWS_PER_BATCH, Math.floor(CELLS_PER_WINDOW / columns.length));
-  const rowOf = (cells: unknown[], row: number): Row => ({
-    cells: cells.map((cell, index) =>
-      columns[index]?.type === "FLOAT" ? shortestFloat(cell) : asJson(cell),
-    ),
-    row,
-    line: row,
-  });
-  async function* rows(): AsyncGenerator<Row[]> {
+  async function* rowsOf(metadata: FileMetaData, root: SchemaTree): AsyncGenerator<Row[]> {
     try {
-      let rowStart = 0;
+      const parquet = { read, compressors: await compressorsFor(metadata) };
+      let row = 0;
       for (const group of metadata.row_groups) {
-        chunks.clear();
-        for (const groupEnd = rowStart + Number(group.num_rows); rowStart < groupEnd; ) {
-          const rowEnd = Math.min(groupEnd, rowStart + window);
-          let records: unknown[][] = [];
-          await parquetRead({ ...options, rowStart, rowEnd, onComplete: (read) => (records = read) }).catch(
-            refuse,
-          );
-          for (let at = 0; at < records.length; at += ROWS_PER_BATCH) {
-            yield records
-              .slice(at, at + ROWS_PER_BATCH)
-              .map((cells, index) => rowOf(cells, rowStart + at + index + 1));
-          }
-          rowStart = rowEnd;
+        const cursors = root.children.map((column) => {
+          const take = columnCursor(parquet, root, column, group);
+          return (count: number) => take(count).map(column.element.type === "FLOAT" ? shortestFloat : asJson);
+        });
+        for (let left = Number(group.num_rows); left > 0; left -= ROWS_PER_BATCH) {
+          const length = Math.min(left, ROWS_PER_BATCH);
+          const columns = cursors.map((take) => take(length));
+          yield Array.from({ length }, (_, at) => ({
+            cells: columns.map((values) => values[at]),
+            row: ++row,
+            line: row,
+          }));
         }
       }
+    } catch (cause) {
+      throw refusal(cause);
     } finally {
       closeSync(descriptor);
     }
   }
-  return { header: { cells: columns.map(({ name }) => name), row: 0, line: 0 }, rows: rows(), warnings: [] };
+  try {
+    const metadata = await parquetMetadataAsync({ byteLength, slice: read });
+    const root = parquetSchema(metadata);
+    const header = { cells: root.children.map(({ element }) => element.name), row: 0, line: 0 };
+    return { header, rows: rowsOf(metadata, root), warnings: [] };
+  } catch (cause) {
+    closeSync(descriptor);
+    throw refusal(cause);
+  }
 }
 
 /** Parquet keeps its index at the end, so a pipe or a gzip file is first copied to a file that has no name. */
@@ -101,11 +82,12 @@ async function compressorsFor({ row_groups: groups }: FileMetaData): Promise<Com
   const isEnough = groups.every(({ columns }) =>
     columns.every(({ meta_data }) => /^(UNCOMPRESSED|GZIP|BROTLI)$/.test(meta_data?.codec ?? "")),
   );
-  return isEnough ? native : { ...(await import("hyparquet-compressors")).compressors, ...native };
-}
-
-function dateFromDays(days: number): string {
-  return new Date(days * DAY_MS).toISOString().slice(0, 10);
+  if (isEnough) return native;
+  const { compressors, decompressLz4Raw } = await import("hyparquet-compressors");
+  // Its LZ4 throws on an empty page, which a column of nulls has.
+  const LZ4_RAW: Compressors["LZ4_RAW"] = (input, length) =>
+    length === 0 ? new Uint8Array() : decompressLz4Raw(input, length);
+  return { ...compressors, ...native, LZ4_RAW };
 }
 
 /** A 32-bit 0.1 widens to 0.10000000149, which is not what its writer meant. */

@@ -146,7 +146,7 @@ test.each([
   expect(stdout).toContain(words);
 });
 
-test("Parquet rows are numbered across groups and windows", async () => {
+test("Parquet rows are numbered across groups and pages", async () => {
   const sku = Array.from({ length: 120_000 }, (_, n) =>
     n === 3 || n === 100_001 || n === 119_999 ? null : "a",
   );
@@ -154,6 +154,33 @@ test("Parquet rows are numbered across groups and windows", async () => {
   expect((await validate({ "a.parquet": file }, TYPED)).errors).toEqual(
     [4, 100_002, 120_000].map((row) => `${row} /sku required`),
   );
+});
+
+test("Parquet's lists and structs stay with their rows, page after page", async () => {
+  const sku = Array.from({ length: 3000 }, (_, n) => `s${n}`);
+  const group = (name, num_children, repetition_type, more) => ({
+    name,
+    num_children,
+    repetition_type,
+    ...more,
+  });
+  const schema = [
+    { name: "root", num_children: 2 },
+    { name: "sku", type: "BYTE_ARRAY", converted_type: "UTF8", repetition_type: "REQUIRED" },
+    group("box", 1, "OPTIONAL"),
+    group("sizes", 1, "OPTIONAL", { converted_type: "LIST" }),
+    group("list", 1, "REPEATED"),
+    { name: "element", type: "INT32", repetition_type: "OPTIONAL" },
+  ];
+  const box = sku.map((_, n) => (n % 7 === 0 ? null : { sizes: Array(n % 5).fill(n) }));
+  const rows = {
+    properties: { sku: true, box: { properties: { sizes: { not: { const: [2504, 2504, 2504, 2504] } } } } },
+  };
+  const { errors, lines } = await validate(
+    { "a.parquet": parquet({ sku, box }, { schema, pageSize: 500 }) },
+    rows,
+  );
+  expect([errors, lines.length]).toEqual([["2505 /box/sizes not"], 3000]);
 });
 
 test("--unique sees every shard, in any format", async () => {
