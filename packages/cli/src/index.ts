@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, CommandEntry>([
   ["diff", ["Find breaking changes between two schema sets", () => import("./commands/diff.js")]],
   ["convert", ["Convert payloads to another release", () => import("./commands/convert.js")]],
   ["sample", ["Print lifelike payloads of a type", () => import("./commands/sample.js")]],
+  ["mock", ["Serve a mock business to try a platform on", () => import("./commands/mock.js")]],
   ["docs", ["Render macros in pages, or check their examples", () => import("./commands/docs.js")]],
   ["site", ["Serve or build a reference site with a playground", () => import("./commands/site.js")]],
   ["init", ["Start an extension or a payment handler", () => import("./commands/init.js")]],

@@ -1,2 +1,5 @@
+export { startMock } from "./mock/listen.js";
+export { createMock, type Mock } from "./mock/mock.js";
+export type { MockOptions } from "./mock/options.js";
 export type { InvalidSample, Mistake } from "./sample/mistakes.js";
 export { invalidSample, type SampleOptions, sample } from "./sample/sample.js";

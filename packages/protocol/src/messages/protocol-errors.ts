@@ -2,7 +2,7 @@ import { isRecord } from "../json/value.js";
 
 /**
  * How each failure travels. One with no `rpcCode` is sent as a result, in an error response.
- * The specification names the first ten, and profile_not_trusted. It gives the rest only a status, so their codes are ours.
+ * The specification names the first eleven, and profile_not_trusted. It gives the rest only a status, so their codes are ours.
  */
 export const PROTOCOL_ERRORS = {
   invalid_profile_url: { status: 400, rpcCode: -32001 },
@@ -15,6 +15,9 @@ export const PROTOCOL_ERRORS = {
   key_not_found: { status: 401, rpcCode: -32000 },
   digest_mismatch: { status: 400, rpcCode: -32600 },
   algorithm_unsupported: { status: 400, rpcCode: -32600 },
+  request_too_large: { status: 400, rpcCode: -32602 },
+  invalid_request: { status: 400, rpcCode: -32602 },
+  invalid_state: { status: 409, rpcCode: -32000 },
   unauthorized: { status: 401, rpcCode: -32000 },
   forbidden: { status: 403, rpcCode: -32000 },
   profile_not_trusted: { status: 403, rpcCode: -32000 },
