@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { DiagnosticError, errorDiagnostic, setMember } from "@ucp/core";
 import {
@@ -17,6 +18,8 @@ import type { Row, Table, TableSource } from "./table.js";
 const ROWS_PER_BATCH = 1000;
 
 export async function readParquet(file: string, source: TableSource): Promise<Table> {
+  // Decoded pages live long enough to count as old, and V8 would let such garbage reach four times the live heap.
+  setFlagsFromString("--heap-growing-percent=30");
   const descriptor = source.path === undefined ? await spooled(source) : openSync(source.path, "r");
   const byteLength = fstatSync(descriptor).size;
   const read = (start: number, end = byteLength): ArrayBuffer => {
