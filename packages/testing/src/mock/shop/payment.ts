@@ -8,7 +8,7 @@ import { type CheckoutInput, type Message, STOREFRONT, type Visit } from "./type
 type Payment = CheckoutInput["payment"];
 
 export const PAYMENT_HANDLERS: Record<string, PaymentHandlerBusinessSchema[]> = {
-  "example.mock-shop.payment": [
+  "example.mockshop.payment": [
     {
       id: "mock_payment_handler",
       version: "2026-04-08",

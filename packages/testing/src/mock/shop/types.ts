@@ -5,7 +5,7 @@ export const DISCOUNT = "dev.ucp.shopping.discount";
 export const FULFILLMENT = "dev.ucp.shopping.fulfillment";
 
 /** It is https, as a checkout's `continue_url` must be, and no such host exists. */
-export const STOREFRONT = "https://mock-shop.example";
+export const STOREFRONT = "https://mockshop.example";
 
 /** What the shop needs to know of a call, on any transport. */
 export interface Visit {
