@@ -2,6 +2,7 @@ import { type Model, throwOnErrors } from "@ucp/core";
 import type { Service } from "@ucp/core/services";
 import { type Page, renderPages } from "@ucp/docs-macros";
 import type { Section } from "./manifest.js";
+import { unfoldMkDocsBlocks } from "./mkdocs-blocks.js";
 import type { Pages } from "./reference-pages.js";
 
 export const GUIDE = "guide";
@@ -25,7 +26,7 @@ export function addGuide(
   const items = files.map(({ path, text }) => {
     const name = `${GUIDE}/${path.replace(/\.(md|markdown)$/i, "")}`;
     const body = text.replace(/^\uFEFF?---\r?\n[\s\S]*?\n---\r?\n/, "");
-    pages.set(name, asPlainText(body));
+    pages.set(name, asPlainText(unfoldMkDocsBlocks(body)));
     const title = /^# +(.+?)\s*$/m.exec(body)?.[1] ?? path;
     // The sidebar takes HTML.
     return { text: title.replace(/[&<>]/g, (found) => `&#${found.charCodeAt(0)};`), link: base + name };

@@ -64,6 +64,12 @@ export const Playground = defineComponent(
       const validator = operation.value && validatorOf(operation.value);
       return validator && findingsIn(text.value, (value) => validator.validate(value));
     });
+    /** An extension that is off would refuse this payload, so the payload seems to use it. */
+    const wouldRefuse = (one: Extension): boolean => {
+      const validator =
+        operation.value && validatorOf(operation.value)?.with(exports.value?.[one.exportName]);
+      return findings.value?.length === 0 && validator?.validate(JSON.parse(text.value)).ok === false;
+    };
     const notes = (): string[] => {
       const { release, operations, extensions } = edition.value;
       const { version, capabilities = [] } = declared.value ?? {};
@@ -76,6 +82,9 @@ export const Playground = defineComponent(
           ? [`It declares ${version}, but is checked as ${release}.`]
           : []),
         ...capabilities.filter((name) => !known.includes(name)).map((name) => `${name} is not checked.`),
+        ...offeredOn(operation.value?.type)
+          .filter((one) => state.text !== undefined && !isOn(one) && wouldRefuse(one))
+          .map(({ name }) => `${name} is not in use here, and would refuse this.`),
       ];
     };
 

@@ -9,7 +9,7 @@ const FOR_A_REQUEST = " A request needs --from DATE and --op NAME.";
 /** Failures that come from how the command was called, with what to add to their message. */
 const USAGE = new Map([
   ["version_missing", FOR_A_REQUEST],
-  ["operation_unknown", FOR_A_REQUEST],
+  ["operation_unknown", " Add --op NAME."],
   ["version_unsupported", ""],
   ["not_an_object", ""],
   ["not_updatable", ""],

@@ -1,5 +1,5 @@
 const SECRET_NAME =
-  /credential|token|secret|passw|card(?!inal)|cryptogram|authorization|mandate|signature|expiry|cookie|(api|private).?key|security.?code|^(number|pan|pin|cv[cvn]2?|iban|eci(_value)?|exp_(month|year))$/i;
+  /credential|token(?!i[sz](er|ation))|secret|passw|card(?!inal)|cryptogram|authorization|mandate|signature|expiry|cookie|(api|private).?key|security.?code|^(number|pan|pin|cv[cvn]2?|iban|eci(_value)?|exp_(month|year))$/i;
 
 /** Whether the value at this path is a credential, a token or a card field, or lies inside one. */
 export function isSecretPath(path: readonly (string | number)[]): boolean {

@@ -1,6 +1,7 @@
 import type { Step } from "../release-step.js";
 import { step as versions } from "../versions.js";
 import { step as addresses } from "./addresses.js";
+import { step as authority } from "./authority.js";
 import { step as capabilitySchemas } from "./capability-schemas.js";
 import { step as cardCredentials } from "./card-credentials.js";
 import { step as cartId } from "./cart-id.js";
@@ -46,6 +47,7 @@ export const steps: readonly Step[] = [
   renamedCapabilities,
   newCapabilities,
   addresses,
+  authority,
   capabilitySchemas,
   names,
   keys,

@@ -102,7 +102,7 @@ export const note: Note = {
         capabilities: {
           "dev.ucp.common.loyalty": [{}],
           "dev.ucp.shopping.buyer_consent": [
-            { extends: ["dev.ucp.shopping.checkout", "dev.ucp.shopping.cart"] },
+            { extends: ["dev.ucp.shopping.cart", "dev.ucp.shopping.checkout"] },
           ],
         },
       },
