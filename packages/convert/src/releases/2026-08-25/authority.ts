@@ -27,7 +27,8 @@ export const note: Note = {
   title: "Authority binding",
   change:
     "The host of a `schema` URL must now own the name of a service or payment handler, as it must a capability's.",
-  limits: "A response leaves such a URL out. A profile keeps it with a loss, and is not valid until the schema moves.",
+  limits:
+    "A response leaves such a URL out. A profile keeps it with a loss, and is not valid until the schema moves.",
   claims: [],
   example: {
     operation: "get_checkout",
