@@ -11,7 +11,7 @@ type CamelCase<Name> = Separated<Separated<Separated<Name, "_">, "-">, ".">;
 type Resource<Body> = Body extends { ucp: { status: "error" } } ? never : Body;
 
 type IdsIn<Route, Path> = Route extends `${string}{${infer Name}}${infer Rest}`
-  ? [id: Path[Name & keyof Path], ...IdsIn<Rest, Path>]
+  ? [id: Path[Name & keyof Path], ...ids: IdsIn<Rest, Path>]
   : [];
 type BodyOf<Operation> = Operation extends { body: infer Body }
   ? [body: Exact<Body>]
@@ -36,7 +36,7 @@ type RestMethod<Operation> = Operation extends {
       ...args: [
         ...IdsIn<Route, Path>,
         ...BodyOf<Operation>,
-        options?: Omit<CallOptions, "query"> & { query?: Query },
+        ...[options?: Omit<CallOptions, "query"> & { query?: Query }],
       ]
     ) => Promise<Outcome<Resource<Successes<Responses>>>>
   : never;
@@ -53,7 +53,7 @@ type McpMethod<Method> = Method extends { params: infer Params; result: infer Re
       ...args: [
         ...(Params extends { id: infer Id } ? [id: Id] : []),
         ...RpcBody<Omit<Params, "meta" | "id">>,
-        options?: CallOptions,
+        ...[options?: CallOptions],
       ]
     ) => Promise<Outcome<Resource<Result>>>
   : never;

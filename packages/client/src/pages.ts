@@ -1,3 +1,4 @@
+import type { NotInferred } from "@ucp/protocol/json/not-inferred";
 import type { CallOptions } from "./options.js";
 import type { Outcome } from "./outcome.js";
 
@@ -11,7 +12,7 @@ interface Paged {
  */
 export async function* pages<Request extends Paged, Page extends Paged>(
   method: (request: Request, options?: Omit<CallOptions, "query">) => Promise<Outcome<Page>>,
-  request: NoInfer<Request>,
+  request: NotInferred<Request>,
   options?: Omit<CallOptions, "idempotencyKey" | "query">,
 ): AsyncGenerator<Outcome<Page>, void> {
   const seen = new Set([request.pagination?.cursor]);

@@ -70,7 +70,7 @@ export type WithoutUcp<Response> = Response extends { ucp: infer Ucp }
 
 type Handler<Definition, Of, Principal> = Of extends { inputs: infer Inputs extends unknown[] }
   ? (
-      ...inputs: [...Inputs, context: Context<Principal>]
+      ...inputs: [...inputs: Inputs, context: Context<Principal>]
     ) => Awaitable<WithoutUcp<Of["result" & keyof Of]> | Definition["errorResponse" & keyof Definition]>
   : never;
 

@@ -1,4 +1,5 @@
 import type { Issue } from "../json/issue.js";
+import type { NotInferred } from "../json/not-inferred.js";
 import { toJsonPath } from "../json-path/format.js";
 import { isVersion, NEWEST_RELEASE } from "../versions/releases.js";
 
@@ -40,9 +41,6 @@ export type RequestErrorMessage<Level extends Severity = Severity> = Omit<ErrorM
 type Envelope<Message> = Omit<ErrorResponseBody, "messages"> & { messages: [Message, ...Message[]] };
 
 const UNEXPLAINED: Issue = { path: [], code: "invalid", message: "The request is not valid." };
-
-/** `NoInfer`, which TypeScript 5.0 lacks. */
-type NotInferred<T> = [T][T extends unknown ? 0 : never];
 
 const PART_NAMES = { path: "Path parameter", query: "Query parameter", headers: "Header", cookies: "Cookie" };
 

@@ -1,4 +1,3 @@
-import type { MessageDescriptor, RequestDescriptor } from "http-message-sig";
 import { base64 } from "./keys.js";
 
 /** The exact bytes that travel. A string travels as UTF-8. */
@@ -42,16 +41,4 @@ export function requiredComponents(message: Message): string[] {
   const query = new URL(message.url).search ? ["@query"] : [];
   const headers = BOUND_HEADERS.filter((name) => message.headers.has(name));
   return ["@method", "@authority", "@path", ...query, ...headers, ...body];
-}
-
-/** Only the named headers are passed on, so that an odd byte in another cannot spoil a signature. */
-export function describe(message: Message, names: readonly string[]): MessageDescriptor {
-  const fields = [...new Set(names)].flatMap((name) => {
-    const value = name.startsWith("@") ? null : message.headers.get(name);
-    return value === null ? [] : [{ name, value }];
-  });
-  if (!("status" in message))
-    return { kind: "request", method: message.method, targetUri: message.url, fields };
-  const request = message.request && (describe(message.request, names) as RequestDescriptor);
-  return { kind: "response", status: message.status, fields, request };
 }

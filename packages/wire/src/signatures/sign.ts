@@ -1,6 +1,7 @@
 import { createSignature } from "http-message-sig";
+import { describe } from "./describe.js";
 import { type Jwk, signerFor } from "./keys.js";
-import { contentDigest, describe, type Message, requiredComponents } from "./message.js";
+import { contentDigest, type Message, requiredComponents } from "./message.js";
 
 // UCP does not require these to be covered, but a receiver that drops repeated events relies on them.
 const WEBHOOK_HEADERS = ["webhook-id", "webhook-timestamp"];

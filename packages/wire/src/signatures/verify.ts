@@ -1,8 +1,9 @@
 import { quote } from "@ucp/protocol/json/issue";
 import { verifySignature } from "http-message-sig";
 import { type Dictionary, type InnerList, isInnerList, parseDictionary } from "structured-headers";
+import { describe } from "./describe.js";
 import { algorithmOf, base64, importKey, type Jwk, mayVerify, thumbprintOf } from "./keys.js";
-import { describe, type Message, requiredComponents, sha256 } from "./message.js";
+import { type Message, requiredComponents, sha256 } from "./message.js";
 
 export type SignatureErrorCode =
   "signature_missing" | "signature_invalid" | "key_not_found" | "digest_mismatch" | "algorithm_unsupported";
