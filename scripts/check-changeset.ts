@@ -7,8 +7,8 @@ import { GitTree, git, gitFault } from "../packages/cli/src/diff/git-tree.js";
 import { openTree } from "../packages/cli/src/diff/operand.js";
 
 const PACKAGE = "@ucp/schemas";
-/** Each release is a schema set of its own, and so is each proposal. */
-const SCHEMA_SET = /^schemas\/(?:proposals\/)?[^/]+(?=\/.*\.(?:json|ya?ml)$)/;
+/** Each release is a schema set of its own, and so is each proposal and each version of ACP. */
+const SCHEMA_SET = /^schemas\/(?:proposals\/|acp\/)?[^/]+(?=\/.*\.(?:json|ya?ml)$)/;
 
 function gitLines(...args: string[]): string[] {
   return (

@@ -2,8 +2,8 @@ import { ERRATA } from "@ucp/protocol/errata/errata";
 import { RELEASES } from "@ucp/protocol/versions/releases";
 import { expect, test } from "vitest";
 
-function tableOf(applies) {
-  const rows = ERRATA.filter((erratum) => erratum.applies === applies).map(
+function tableOf(applies, protocol) {
+  const rows = ERRATA.filter((erratum) => erratum.applies === applies && erratum.protocol === protocol).map(
     ({ id, releases, published, prose, page }) =>
       `| \`${id}\` | ${releases.length === RELEASES.length ? "All" : releases.join(", ")} | ${published} | ${prose} | \`${page}\` |`,
   );
@@ -43,6 +43,15 @@ ${tableOf("option")}
 \`rest\` and \`mcp\` apply these without being asked. See [transports](transports.md).
 
 ${tableOf("always")}
+
+## ACP
+
+These are in [the Agentic Commerce Protocol](acp.md), and their pages are files of its repository. The option applies
+the first table, to our schemas and to ACP's own. \`@ucp/server/acp\` follows both.
+
+${tableOf("option", "acp")}
+
+${tableOf("always", "acp")}
 `;
 
 test("the errata page is printed from the data", async () => {

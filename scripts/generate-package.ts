@@ -1,4 +1,4 @@
-// Fills a generated package by running `ucpc generate` for each release and proposal, as a user would.
+// Fills a generated package by running `ucpc generate` for each release, each proposal and ACP, as a user would.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { shippedFolder, shippedReleases } from "@ucp/core";
@@ -20,6 +20,11 @@ const inputs = [
       args: ["--extension", join(proposalsFolder, name)],
       isRelease: false,
     })),
+  ...readdirSync(join(shippedFolder(), "acp")).map((version) => ({
+    subpath: `acp/${version}`,
+    args: ["--source", join(shippedFolder(), "acp", version)],
+    isRelease: true,
+  })),
 ];
 
 const { stdin, stdout, stderr } = process;

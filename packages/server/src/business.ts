@@ -34,6 +34,9 @@ const NOT_FOUND = {
   message: "Nothing is served here. See /.well-known/ucp.",
 };
 
+/** For the subpaths that serve another protocol from the same handlers. */
+export const dispatchers = new WeakMap<Business, Dispatcher>();
+
 /** Makes a UCP business from its handlers. It throws a `TypeError` for options that cannot work. */
 export function createBusiness<
   const Extensions extends readonly Extension[] = [],
@@ -83,17 +86,19 @@ export function createBusiness(options: LooseOptions): Business {
     return response;
   }
 
-  return {
+  const business: Business = {
     fetch,
     serves: (path) => profiles.has(path) || isMcp(path) || !!rest?.match(path).length,
     url: origin,
     profile: offer.offered[0].profile,
     sendOrderEvent: (order, given) => sendOrderEvent(dispatcher, order, given),
   };
+  dispatchers.set(business, dispatcher);
+  return business;
 }
 
 /** No cache on the way may keep one caller's checkout for another. */
-function headersOf({ body, headers }: Reply): Record<string, string> {
+export function headersOf({ body, headers }: Reply): Record<string, string> {
   if (body === undefined) return { ...headers };
   return { "content-type": "application/json", "cache-control": "no-store", ...headers };
 }

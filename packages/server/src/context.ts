@@ -36,7 +36,7 @@ export interface Context<Principal = Identified | undefined> {
 /** One request and what came of it. It holds no body. What was not reached is absent. */
 export interface Exchange {
   readonly request: Request;
-  transport?: Transport;
+  transport?: Transport | "acp";
   operation?: string;
   profileUrl?: string;
   version?: string;
@@ -47,7 +47,7 @@ export interface Exchange {
   content?: string;
   /** What was wrong with the request, or with a handler's response. */
   issues?: readonly Issue[];
-  /** What conversion between releases left out. */
+  /** What conversion between releases, or to and from ACP, left out. */
   losses?: readonly Issue[];
   /** The response came from the idempotency store. */
   replayed?: boolean;

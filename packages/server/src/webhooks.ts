@@ -1,6 +1,12 @@
 import { Node } from "@ucp/protocol/json/node";
 import { formatUcpAgent } from "@ucp/protocol/messages/ucp-agent";
-import { checkUrl, FetchError, guardedFetch } from "@ucp/wire/fetch/guarded-fetch";
+import {
+  checkUrl,
+  FetchError,
+  type GuardedInit,
+  type GuardOptions,
+  guardedFetch,
+} from "@ucp/wire/fetch/guarded-fetch";
 import { retryAfterSeconds } from "@ucp/wire/fetch/retry-after";
 import type { Jwk } from "@ucp/wire/signatures/keys";
 import { signMessage } from "@ucp/wire/signatures/sign";
@@ -59,16 +65,25 @@ export async function sendOrderEvent(
     });
     const message = { method: "POST", url: checkUrl(url, platforms.guard).href, headers, body };
     await signMessage(message, key);
-    const reply = await guardedFetch(url, { ...message, signal: options.signal }, platforms.guard);
-    const { status } = reply;
-    if (status < 300) return { ok: true, status };
-    const retryAfter = retryAfterSeconds(reply.headers.get("retry-after"));
-    const refused = { code: "refused", message: `The platform answered ${status}.`, status };
-    // Standard Webhooks has 410 mean that no more events are wanted.
-    return { ok: false, ...refused, retryAfter, isFinal: status === 410 };
+    return postEvent(url, { ...message, signal: options.signal }, platforms.guard);
   }
 
   return { id, ...(await withRetries(() => attempt(key).catch(failureOf), options)) };
+}
+
+/** One attempt to deliver an event that is already signed. */
+export async function postEvent(
+  url: string,
+  init: GuardedInit,
+  guard: GuardOptions,
+): Promise<{ ok: true; status: number } | Failed> {
+  const reply = await guardedFetch(url, init, guard);
+  const { status } = reply;
+  if (status < 300) return { ok: true, status };
+  const retryAfter = retryAfterSeconds(reply.headers.get("retry-after"));
+  const refused = { code: "refused", message: `The platform answered ${status}.`, status };
+  // Standard Webhooks has 410 mean that no more events are wanted.
+  return { ok: false, ...refused, retryAfter, isFinal: status === 410 };
 }
 
 function webhookUrlIn(profile: object): string | undefined {
@@ -78,7 +93,7 @@ function webhookUrlIn(profile: object): string | undefined {
 
 const FINAL = ["unsafe_url", "redirected", "aborted", "invalid_profile_url", "version_unsupported"];
 
-function failureOf(error: unknown): Failed {
+export function failureOf(error: unknown): Failed {
   if (!(error instanceof FetchError || error instanceof ProtocolError)) throw error;
   const { message } = error instanceof ProtocolError && error.cause instanceof Error ? error.cause : error;
   return { ok: false, code: error.code, message, isFinal: FINAL.includes(error.code) };

@@ -1,23 +1,38 @@
+import type { ACP_VERSION } from "../versions/acp.js";
 import type { Release } from "../versions/releases.js";
 
 /** What marks a schema that an erratum loosens. A union is found by its branches, and a field by its name. */
 export type SchemaSign =
-  | { readonly oneOf: readonly string[] }
+  | { readonly oneOf: readonly string[]; readonly members?: readonly string[] }
   | { readonly pattern: string }
+  /** Every member of a closed object. */
+  | { readonly closed: readonly string[] }
+  | { readonly required: readonly string[] }
   | { readonly format: string; readonly members: readonly string[] };
+
+/** How an erratum loosens a schema. With none of these, its `oneOf` becomes `anyOf`. */
+export interface Amendment {
+  /** Takes the place of a format or a pattern. */
+  readonly pattern?: string;
+  /** The schemas of members to declare. */
+  readonly adds?: Readonly<Record<string, Readonly<Record<string, string | number>>>>;
+  /** A member to take out of `required`. */
+  readonly optional?: string;
+}
 
 /** A place where a published schema or service document contradicts the specification's prose. */
 export interface Erratum {
   readonly id: string;
-  readonly releases: readonly Release[];
+  /** UCP, if absent. */
+  readonly protocol?: "acp";
+  readonly releases: readonly (Release | typeof ACP_VERSION)[];
   /** The specification's page that it rests on. */
   readonly page: string;
   readonly published: string;
   readonly prose: string;
   /** `always` corrects a wrong refusal, or a wrong code. `option` waits until errata are turned on. */
   readonly applies: "always" | "option";
-  /** The keyword that it drops from a schema. `oneOf` becomes `anyOf`, and the others become `pattern`. */
-  readonly schema?: { readonly sign: SchemaSign; readonly pattern?: string };
+  readonly schema?: { readonly sign: SchemaSign } & Amendment;
   /** A required header that it makes optional. */
   readonly header?: string;
 }
@@ -116,5 +131,58 @@ export const ERRATA: readonly Erratum[] = [
     prose: "A credential's `type` says which form it has, as `payment_credential.json` itself explains.",
     applies: "option",
     schema: { sign: { oneOf: ["token_credential", "card_credential"] } },
+  },
+  {
+    id: "acp-item-quantity",
+    protocol: "acp",
+    releases: ["2026-04-17"],
+    page: "examples/discount-extension",
+    published: "`Item` is closed, and has no `quantity`.",
+    prose: "The examples' requests send one, and nothing else can say how many to buy.",
+    applies: "option",
+    schema: {
+      sign: { closed: ["id", "name", "unit_amount"] },
+      adds: { quantity: { type: "integer", minimum: 1 } },
+    },
+  },
+  {
+    id: "acp-optional-capabilities",
+    protocol: "acp",
+    releases: ["2026-04-17"],
+    page: "examples/examples.multi_item_checkout.json",
+    published: "A create request requires `capabilities`.",
+    prose: "The multi-item and discount examples are sent without it.",
+    applies: "option",
+    schema: { sign: { required: ["line_items", "currency", "capabilities"] }, optional: "capabilities" },
+  },
+  {
+    id: "acp-empty-extensions",
+    protocol: "acp",
+    releases: ["2026-04-17"],
+    page: "spec/json-schema/schema.agentic_checkout.json",
+    published: "`capabilities.extensions` must match one form only, and an empty list matches both.",
+    prose: "An agent lists the extensions that it understands, which may be none.",
+    applies: "option",
+    schema: { sign: { oneOf: ["array", "array"], members: ["extensions"] } },
+  },
+  {
+    id: "acp-openapi-members",
+    protocol: "acp",
+    releases: ["2026-04-17"],
+    page: "spec/json-schema/schema.agentic_checkout.json",
+    published:
+      "The closed objects of the OpenAPI document lack `order`, `order_notes`, `company`, `display_order`, " +
+      "`client_reference_id` and `supported_versions`, so no completed session satisfies it.",
+    prose: "The JSON Schema has all six, and our schemas follow it.",
+    applies: "always",
+  },
+  {
+    id: "acp-complete-in-progress",
+    protocol: "acp",
+    releases: ["2026-04-17"],
+    page: "spec/json-schema/schema.agentic_checkout.json",
+    published: "A complete that answers 200 has an `order`.",
+    prose: "A session can be `complete_in_progress`, with no order yet. The server answers 200 with it.",
+    applies: "always",
   },
 ];

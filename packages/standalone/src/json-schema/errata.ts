@@ -11,9 +11,20 @@ function isBranch(branch: Schema | undefined, name: string): boolean {
   return branch.type === name && branch.properties === undefined && branch.required === undefined;
 }
 
+function areSame(names: readonly string[], wanted: readonly string[]): boolean {
+  return names.length === wanted.length && wanted.every((name) => names.includes(name));
+}
+
 function bears(schema: SchemaObject, sign: SchemaSign, member: string | undefined): boolean {
   if ("pattern" in sign) return schema.pattern === sign.pattern;
   if ("format" in sign) return schema.format === sign.format && sign.members.includes(member ?? "");
+  if ("required" in sign) return areSame(schema.required ?? [], sign.required);
+  if ("closed" in sign) {
+    return (
+      schema.additionalProperties === false && areSame(Object.keys(schema.properties ?? {}), sign.closed)
+    );
+  }
+  if (sign.members && !sign.members.includes(member ?? "")) return false;
   const { oneOf } = schema;
   return (
     oneOf?.length === sign.oneOf.length && sign.oneOf.every((name, index) => isBranch(oneOf[index], name))
@@ -33,7 +44,7 @@ export function markErrata(schema: Schema, member?: string): Schema {
     return marked;
   });
   const erratum = ERRATA.find((one) => one.schema && bears(schema, one.schema.sign, member));
-  if (!erratum) return isChanged ? copy : schema;
-  const pattern = erratum.schema?.pattern;
-  return { ...copy, "x-ucp-erratum": { id: erratum.id, ...(pattern !== undefined && { pattern }) } };
+  if (!erratum?.schema) return isChanged ? copy : schema;
+  const { sign: _, ...amendment } = erratum.schema;
+  return { ...copy, "x-ucp-erratum": { id: erratum.id, ...amendment } };
 }

@@ -63,8 +63,8 @@ export interface SchemaObject {
   multipleOf?: number;
   /** The fields that this view leaves out. */
   "x-ucp-omitted"?: string[];
-  /** The erratum that would loosen this schema, and its pattern if it has one. */
-  "x-ucp-erratum"?: { id: string; pattern?: string };
+  /** The erratum that would loosen this schema, and how. */
+  "x-ucp-erratum"?: { id: string; pattern?: string; adds?: Record<string, Schema>; optional?: string };
   "x-ucp-schema-transition"?: Transition;
   [keyword: string]: unknown;
 }
