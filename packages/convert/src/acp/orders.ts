@@ -35,7 +35,9 @@ export const step: Step = {
       at: "",
       kinds: ["order"],
       backward: onObject(({ ucp: _, currency: code, checkout_id, label, fulfillment, ...order }, place) => {
-        const currency = /^[a-z]{3}$/.test(String(code)) ? code : place.lose("This is no currency code.", "currency");
+        const currency = /^[a-z]{3}$/.test(String(code))
+          ? code
+          : place.lose("This is no currency code.", "currency");
         const fulfillments = fulfillmentsOf(objectIn(fulfillment), place);
         return defined({
           type: "order",
