@@ -27,7 +27,15 @@ export function formatUcpAgent(profileUrl: string): string {
   return `profile="${ascii.replace(/["\\]/g, "\\$&")}"`;
 }
 
+let last: { header: unknown; reading: AgentReading } | undefined;
+
 export function readUcpAgent(header: unknown): AgentReading {
+  // A platform sends the same header each time, and a server and its guard both read it.
+  if (!last || last.header !== header) last = { header, reading: parseUcpAgent(header) };
+  return { ...last.reading };
+}
+
+function parseUcpAgent(header: unknown): AgentReading {
   const text = typeof header === "string" && header.length <= LONGEST_HEADER ? header.trim() : "";
   let profile: string | undefined;
   for (MEMBER.lastIndex = 0; MEMBER.lastIndex < text.length; ) {

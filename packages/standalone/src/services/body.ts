@@ -43,6 +43,8 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
   return bytes;
 }
 
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
 export function parseJsonBody(
   bytes: Uint8Array,
   headers: Request["headers"],
@@ -59,7 +61,8 @@ export function parseJsonBody(
     };
   }
   try {
-    return { value: JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes)) };
+    decoder ??= new TextDecoder("utf-8", { fatal: true });
+    return { value: JSON.parse(decoder.decode(bytes)) };
   } catch {
     // The parser's own message quotes the body, which may hold a payment credential.
     return { status: 400, code: "invalid_json", message: "The body is not valid JSON in UTF-8." };

@@ -1,4 +1,5 @@
 import { erratumNote } from "@ucp/protocol/errata/note";
+import { setMember } from "@ucp/protocol/json/value";
 import type { Fields, Issue } from "./api.js";
 import { type Checker, checkUnder, type Rule } from "./rules.js";
 
@@ -15,6 +16,9 @@ export interface Field {
   /** Set for an array: the text between its items, or "" if each item repeats the parameter. */
   readonly separator?: string;
 }
+
+// `Headers` throws when it is asked for any other.
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
 export function entriesOf(fields: Fields | undefined): (readonly [string, unknown])[] {
   if (fields === undefined) return [];
@@ -33,6 +37,35 @@ export function readFields(
   errata = false,
 ): Record<string, unknown> {
   if (declared.length === 0) return {};
+  const valuesOf = readerOf(part, given);
+  const read: Record<string, unknown> = {};
+  for (const field of declared) {
+    const { name, erratum } = field;
+    const values = valuesOf(name);
+    if (!values?.length) {
+      if (!field.required || (errata && erratum)) continue;
+      const message = `This is required.${erratum ? erratumNote(erratum) : ""}`;
+      issues.push({ path: [part, name], code: "required", message });
+    } else if (values.length > 1 && field.separator === undefined) {
+      issues.push({ path: [part, name], code: "type", message: "Must be given only once." });
+    } else {
+      const value = decodeField(field, values);
+      if (field.rule) checkUnder([part, name], checkerOf(field.rule), value, issues);
+      setMember(read, name, value);
+    }
+  }
+  return read;
+}
+
+function readerOf(part: string, given: Fields | undefined): (name: string) => unknown[] | undefined {
+  // To list a request's headers costs far more than to ask for a few.
+  if (typeof Headers === "function" && given instanceof Headers) {
+    return (name) => {
+      if (name === "set-cookie") return given.getSetCookie();
+      const value = HEADER_NAME.test(name) ? given.get(name) : null;
+      return value === null ? undefined : [value];
+    };
+  }
   const byName = new Map<string, unknown[]>();
   for (const [spelled, value] of entriesOf(given)) {
     const name = part === "headers" ? spelled.toLowerCase() : spelled;
@@ -40,25 +73,7 @@ export function readFields(
     for (const one of Array.isArray(value) ? value : [value]) if (one != null) values.push(one);
     byName.set(name, values);
   }
-  const read = declared.flatMap((field) => {
-    const values = byName.get(field.name) ?? [];
-    if (values.length === 0 && !field.required) return [];
-    const path = [part, field.name];
-    if (values.length === 0) {
-      const { erratum } = field;
-      const message = `This is required.${erratum ? erratumNote(erratum) : ""}`;
-      if (!(errata && erratum)) issues.push({ path, code: "required", message });
-      return [];
-    }
-    if (values.length > 1 && field.separator === undefined) {
-      issues.push({ path, code: "type", message: "Must be given only once." });
-      return [];
-    }
-    const value = decodeField(field, values);
-    if (field.rule) checkUnder(path, checkerOf(field.rule), value, issues);
-    return [[field.name, value] as const];
-  });
-  return Object.fromEntries(read);
+  return (name) => byName.get(name);
 }
 
 function decodeField({ decoding = "text", separator }: Field, values: readonly unknown[]): unknown {
