@@ -45,6 +45,8 @@ export interface Exchange {
   code?: string;
   /** What that error told the platform. */
   content?: string;
+  /** What lay behind it and was not told, such as how a profile's fetch failed. */
+  cause?: unknown;
   /** What was wrong with the request, or with a handler's response. */
   issues?: readonly Issue[];
   /** What conversion between releases, or to and from ACP, left out. */

@@ -42,7 +42,7 @@ export function failureReply(
   const { continueUrl = dispatcher.offer.options.continueUrl } = options;
   const retryAfter = options.retryAfter === undefined ? undefined : Math.ceil(options.retryAfter);
   const failure = protocolFailure(code, message, { continueUrl, retryAfter });
-  Object.assign(exchange, { code, content: message });
+  Object.assign(exchange, { code, content: message, cause: isMeant ? thrown.cause : thrown });
   return {
     status: failure.status,
     headers: { ...options.headers, ...(retryAfter !== undefined && { "retry-after": `${retryAfter}` }) },
