@@ -30,6 +30,7 @@ test.each([
   const delivery = await business.sendOrderEvent(order("7"), { platform, occurredAt: new Date(5000) });
   const [message] = received;
   expect(delivery).toEqual({ ok: true, status: 200, attempts: 1, id: message.headers.get("webhook-id") });
+  expect(message.headers.get("signature-input")).toContain('"idempotency-key"');
   expect(await verifyMessage(message, [publicKey])).toMatchObject({ ok: true });
   const checked = service.validateRequest("order_event_webhook", {
     ...message,

@@ -60,6 +60,8 @@ export async function sendOrderEvent(
     const headers = new Headers({
       "content-type": "application/json",
       "ucp-agent": formatUcpAgent(offer.site.origin + PROFILE_PATH),
+      // UCP asks every signed POST to cover this header.
+      "idempotency-key": id,
       "webhook-id": id,
       "webhook-timestamp": `${Math.floor(occurredAt.getTime() / 1000)}`,
     });

@@ -1,4 +1,5 @@
-import { toErrorResponse } from "@ucp/protocol/messages/error-response";
+import { errorResponseOf, toErrorResponse } from "@ucp/protocol/messages/error-response";
+import type { ProtocolErrorBody } from "@ucp/protocol/messages/protocol-errors";
 import { readUcpAgent } from "@ucp/protocol/messages/ucp-agent";
 import type { HttpDescription } from "@ucp/standalone/services/api";
 import { parseJsonBody } from "@ucp/standalone/services/body";
@@ -64,7 +65,7 @@ export class RestTransport {
     try {
       return await this.#answer(exchange, match, target);
     } catch (error) {
-      return failureReply(this.#dispatcher, exchange, error, ({ body }) => body);
+      return failureReply(this.#dispatcher, exchange, error, ({ body }) => restBodyOf(body, exchange));
     }
   }
 
@@ -107,4 +108,11 @@ export class RestTransport {
     Object.assign(exchange, { code, content, issues: outcome.issues });
     return { status: 400, body: JSON.stringify(response) };
   }
+}
+
+/** A request that a handler finds invalid is answered like one that breaks its schema. */
+function restBodyOf(body: ProtocolErrorBody, { version }: Exchange): object {
+  const { code, content, continue_url } = body;
+  if (code !== "invalid_request" || version === undefined) return body;
+  return errorResponseOf([{ type: "error", code, content, severity: "recoverable" }], version, continue_url);
 }

@@ -96,7 +96,9 @@ test("each scenario can be survived", async () => {
     waits.push(headers.get("retry-after") ?? status);
   }
   expect(waits).toEqual([201, 201, "1", 201]);
-  expect((await create(lines("tea"), { "mock-scenario": "slwo" })).content).toContain('Did you mean "slow"?');
+  expect((await create(lines("tea"), { "mock-scenario": "slwo" })).messages[0].content).toContain(
+    'Did you mean "slow"?',
+  );
 });
 
 test("the log has one line for each request, with what was wrong", async () => {

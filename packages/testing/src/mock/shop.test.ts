@@ -14,7 +14,9 @@ describe.each(["2026-08-25", "2026-04-08"])("at %s", (release) => {
     expect(checkout).toMatchObject({ ucp: { version: release }, status: "ready_for_complete" });
     expect(["discount", "tax", "total"].map((type) => amountOf(checkout, type))).toEqual([-120, 86, 1166]);
     expect(codesOf(checkout)).toEqual(["discount_code_invalid"]);
-    expect(Object.values(checkout.ucp.payment_handlers).flat()).toMatchObject([{ id: "mock_payment_handler" }]);
+    expect(Object.values(checkout.ucp.payment_handlers).flat()).toMatchObject([
+      { id: "mock_payment_handler" },
+    ]);
 
     expect(codesOf(await complete(checkout, card("fail_token")))).toContain("payment_failed");
     expect(codesOf(await complete(checkout, card("success_token", "other")))).toContain("payment_failed");
