@@ -4,6 +4,7 @@ import { getMember, isRecord, type Json, type JsonObject, setMember } from "@ucp
 import type { Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { BROWSING } from "./browsing.js";
 import { type Hint, type Hints, Whole } from "./hint.js";
+import { partsOf } from "./parts.js";
 import type { Scene } from "./scene.js";
 import { SHOPPING } from "./shopping.js";
 import type { Subject } from "./subject.js";
@@ -31,11 +32,12 @@ export class Drawing {
 
   value(schemas: readonly Schema[], place: Place): Json | undefined {
     const { lookup } = this.subject.model;
-    const parts = conjunctsOf({ allOf: [...schemas] }, lookup);
-    if (!parts) return undefined;
-    parts.pop();
-    if (place.depth < DEEPEST) {
-      for (const value of this.#candidates(parts, place)) if (this.#holds(schemas, value)) return value;
+    const found = partsOf(schemas, lookup);
+    if (!found) return undefined;
+    for (const value of place.depth < DEEPEST ? this.#candidates(found.parts, place) : []) {
+      // Its members have been checked, and to check them again at each level is most of the work.
+      const isBuilt = found.isPlain && typeof value === "object" && value && !(place.hint instanceof Whole);
+      if (isBuilt ? found.required.every((name) => name in value) : this.#holds(schemas, value)) return value;
     }
     return sampleOf({ allOf: [...schemas] }, lookup);
   }

@@ -5,6 +5,7 @@ import { isObject, type Json, jsonEqual } from "@ucp/protocol/json/value";
 import { toJsonPath } from "@ucp/protocol/json-path/format";
 import type { Lookup, Schema, SchemaObject } from "@ucp/standalone/json-schema/schema";
 import { applyOverride } from "./overrides.js";
+import { partsOf } from "./parts.js";
 import type { Random } from "./random.js";
 import type { Subject } from "./subject.js";
 
@@ -49,8 +50,10 @@ function* slipsOf(value: Json, parts: readonly SchemaObject[]): Generator<Slip> 
 
 /** The schemas that apply to a value, those of the branches that it takes included. */
 function partsFor(schemas: readonly Schema[], value: Json, lookup: Lookup): SchemaObject[] {
-  const parts = new Set(conjunctsOf({ allOf: [...schemas] }, lookup) || []);
+  const found = partsOf(schemas, lookup);
+  const parts = new Set(found ? found.parts : []);
   for (const part of parts) {
+    if (!part.oneOf && !part.anyOf && part.if === undefined) continue;
     const branch = (part.oneOf ?? part.anyOf)?.find((one) => accepts(one, value, lookup));
     const consequence = part.if === undefined || (accepts(part.if, value, lookup) ? part.then : part.else);
     for (const taken of [branch, consequence])
