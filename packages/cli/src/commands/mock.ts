@@ -1,3 +1,4 @@
+import { ACP_FAULTS } from "@ucp/testing/internal/mock/faults/acp";
 import { FAULTS } from "@ucp/testing/internal/mock/faults/index";
 import { startMock } from "@ucp/testing/internal/mock/listen";
 import { DEFAULT_PORT, RELEASES } from "@ucp/testing/internal/mock/options";
@@ -20,7 +21,7 @@ interface Flags {
 
 export const run: RunCommand = async (args, context) => {
   const flags = createCommand("mock", context)
-    .description("Serve a mock business on 127.0.0.1, over REST and MCP, until you stop it.")
+    .description("Serve a mock business on 127.0.0.1, over REST, MCP and ACP, until you stop it.")
     .option("--release <date>", `the release of its profile: ${RELEASES.join(" or ")}`)
     .option("--port <n>", "the port; 0 takes any free one", portNumber, DEFAULT_PORT)
     .option("--catalog <file>", "your own products and discounts, as JSON or YAML")
@@ -34,7 +35,10 @@ export const run: RunCommand = async (args, context) => {
     .opts<Flags>();
   const { stdout, stderr } = context;
   if (flags.list) {
-    const faults = FAULTS.map(({ name, description }): [string, string] => [name, description]);
+    const faults = [...FAULTS, ...ACP_FAULTS].map(({ name, description }): [string, string] => [
+      name,
+      description,
+    ]);
     stdout.write(`Scenarios\n${table(Object.entries(SCENARIOS))}\nFaults\n${table(faults)}`);
     return EXIT.ok;
   }

@@ -2,7 +2,9 @@ import { getMember } from "@ucp/protocol/json/value";
 import { type Business, createBusiness, type Exchange } from "@ucp/server";
 import { cart, discount, fulfillment } from "@ucp/validators/2026-08-25";
 import { generateKeyPair } from "@ucp/wire/signatures/keys";
+import { isAcpUrl } from "./acp-names.js";
 import { bendRequest, bendResponse } from "./bend.js";
+import { ACP_FAULTS } from "./faults/acp.js";
 import { FAULTS } from "./faults/index.js";
 import { serverHandlers } from "./handlers.js";
 import { RequestLog } from "./log.js";
@@ -28,6 +30,7 @@ export interface Mock {
   readonly close: () => Promise<void>;
 }
 
+const ALL_FAULTS = [...FAULTS, ...ACP_FAULTS];
 const CONTROL = /^\/mock\/(approve|ship)\/([^/]+)$/;
 
 /** A business that keeps its state in memory, and opens no port. Bad options reject with a `DiagnosticError`. */
@@ -43,9 +46,9 @@ export async function createMock(options: MockOptions = {}): Promise<Mock> {
   requireKnown(
     "fault",
     faultNames,
-    FAULTS.map(({ name }) => name),
+    ALL_FAULTS.map(({ name }) => name),
   );
-  const faults = FAULTS.filter(({ name }) => faultNames.includes(name));
+  const faults = ALL_FAULTS.filter(({ name }) => faultNames.includes(name));
   // The parsers are loaded only for a catalog, since the mock must start at once.
   const catalog =
     options.catalog === undefined
@@ -54,7 +57,10 @@ export async function createMock(options: MockOptions = {}): Promise<Mock> {
   const { privateKey } = await generateKeyPair();
   const log = new RequestLog(options.log);
   const events = new OrderEvents(options, log);
-  const shop = createShop(catalog, (order, platform) => events.send(business, order, platform));
+  const shop = createShop(catalog, (order, platform) =>
+    events.send(acp && platform.startsWith("acp:") ? acp : business, order, platform),
+  );
+  let acp: Business | undefined;
   const exchanges = new WeakMap<Request, Exchange>();
 
   const business: Business = createBusiness({
@@ -92,10 +98,17 @@ export async function createMock(options: MockOptions = {}): Promise<Mock> {
     return isDone ? new Response(null, { status: 204 }) : Response.json(refusal, { status: 404 });
   }
 
+  /** On the first ACP request, so that it costs the start nothing. */
+  async function loadAcp(): Promise<Business> {
+    const { acpBusiness } = await import("./acp.js");
+    acp ??= acpBusiness(business, options);
+    return acp;
+  }
+
   async function answer(sent: Request): Promise<Response> {
     const unsigned = withoutUnverifiableSignature(sent, options);
     const request = await bendRequest(unsigned ?? sent, faults);
-    const served = await business.fetch(request);
+    const served = await (isAcpUrl(request.url) ? await loadAcp() : business).fetch(request);
     const exchange = exchanges.get(request) ?? { request };
     const response = await bendResponse(served, faults, exchange, privateKey);
     if (unsigned) log.note(request, "the signature was not verified, since the profile is not fetched");
