@@ -35,7 +35,7 @@ describe.each(["2026-08-25", "2026-04-08"])("at %s", (release) => {
   });
 
   test("a teapot needs an address or pickup", async () => {
-    const { create, update, complete } = await visitMock({ release });
+    const { create, update, complete, call } = await visitMock({ release });
     const teapot = { ...lines("teapot"), discounts: { codes: ["TEAPOT20"] } };
     const checkout = await create(teapot);
     expect([amountOf(checkout, "items_discount"), (await complete(checkout)).status]).toEqual([
@@ -55,6 +55,7 @@ describe.each(["2026-08-25", "2026-04-08"])("at %s", (release) => {
       shipped.totals,
       "$.fulfillment.methods[0].selected_destination_id",
     ]);
+    expect(await call("GET", `/checkout-sessions/${checkout.id}`)).toEqual(shipped);
     const collected = await update(checkout, {
       ...teapot,
       fulfillment: { methods: [{ type: "pickup", line_item_ids: [] }] },
@@ -71,6 +72,7 @@ describe.each(["2026-08-25", "2026-04-08"])("at %s", (release) => {
     });
     const partial = await create(lines("tea", "nothing"));
     expect([partial.line_items.length, codesOf(partial)]).toEqual([1, ["item_unavailable"]]);
+    expect((await complete(partial)).status).toBe("incomplete");
     const caddies = {
       line_items: [{ item: { id: "caddy" }, quantity: 5 }],
       ...shipTo({ address_country: "US" }),

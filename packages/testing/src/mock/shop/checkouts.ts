@@ -64,16 +64,12 @@ export class Checkouts {
     return this.#change(id, visit, (session) => {
       const filled = fillBasket(this.catalog, input, visit, session.basket);
       const delivery = chooseDelivery(input, visit, session.delivery);
-      // An update that is rejected leaves the checkout as it was.
-      if ("ucp" in filled)
-        session.setbacks = filled.messages.map(({ code, content }) => error(code, content));
-      else if (delivery?.rejection) session.setbacks = [delivery.rejection];
-      else {
-        const basket = session.struck.has("price-change") ? withHigherPrices(filled) : filled;
-        Object.assign(session, { basket, delivery }, this.#instruments(input, "update_checkout", visit));
-        const cart = this.carts.store.find(session.cartId ?? "");
-        if (cart) cart.basket = basket;
-      }
+      if ("ucp" in filled) return filled.messages.map(({ code, content }) => error(code, content));
+      if (delivery?.rejection) return [delivery.rejection];
+      const basket = session.struck.has("price-change") ? withHigherPrices(filled) : filled;
+      Object.assign(session, { basket, delivery }, this.#instruments(input, "update_checkout", visit));
+      const cart = this.carts.store.find(session.cartId ?? "");
+      if (cart) cart.basket = basket;
     });
   }
 
@@ -104,14 +100,16 @@ export class Checkouts {
     return true;
   }
 
-  #change(id: string, visit: Visit, change: (session: Session) => void): Result {
+  /** A change that gives messages was rejected, and has left the checkout as it was. */
+  #change(id: string, visit: Visit, change: (session: Session) => Message[] | undefined): Result {
     const session = this.store.find(id, visit);
     if (!session) return notFound("checkout", id);
     const end = endOf(session);
     if (end)
       throw new ProtocolError("invalid_state", `This checkout is ${end}, so it can no longer be changed.`);
-    change(session);
-    return showCheckout(this.catalog, session, visit);
+    const rejections = change(session);
+    const checkout = showCheckout(this.catalog, session, visit);
+    return rejections ? { ...checkout, messages: [...rejections, ...(checkout.messages ?? [])] } : checkout;
   }
 
   #instruments(

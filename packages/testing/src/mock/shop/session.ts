@@ -36,6 +36,7 @@ export function obstaclesOf({ basket, delivery, review }: Session, visit: Visit)
   const reviewed = "The buyer must review this order in the shop.";
   return [
     basket.lines.length === 0 ? error("missing", "Add an item.", "$.line_items") : undefined,
+    ...basket.messages.filter(({ type }) => type === "error"),
     deliveryProblem(basket.lines, delivery, visit),
     review === "pending" ? error("review_required", reviewed, undefined, "requires_buyer_review") : undefined,
   ].filter((message) => message !== undefined);
@@ -52,9 +53,8 @@ export function showCheckout(catalog: Catalog, session: Session, visit: Visit): 
   const priced = price(catalog, basket, visit, delivery?.destination ? delivery.option.amount : 0);
   const end = endOf(session);
   const obstacles = obstaclesOf(session, visit);
-  const messages = end
-    ? []
-    : [...obstacles, ...session.setbacks, ...priced.messages, ...(delivery?.messages ?? [])];
+  const all = new Set([...obstacles, ...session.setbacks, ...priced.messages, ...(delivery?.messages ?? [])]);
+  const messages = end ? [] : [...all];
   return {
     id,
     status: end ?? statusOf(messages),
