@@ -1,4 +1,4 @@
-import { isRecord } from "@ucp/protocol/json/value";
+import { retryAfterOf } from "@ucp/protocol/messages/retry-after";
 import { readProtocolError } from "@ucp/protocol/messages/protocol-errors";
 import { formatUcpAgent } from "@ucp/protocol/messages/ucp-agent";
 import { guardedFetch, type Reply } from "@ucp/wire/fetch/guarded-fetch";
@@ -75,7 +75,5 @@ export async function exchange(connection: Connection, call: Call, outgoing: Out
 }
 
 export function faultIn({ headers }: Reply, body: unknown): Fault {
-  const stated = headers.get("retry-after") ?? String(isRecord(body) ? body.retry_after : undefined);
-  const seconds = /^\d+(\.\d+)?$/.test(stated) ? Number(stated) : (Date.parse(stated) - Date.now()) / 1000;
-  return { ...readProtocolError(body), retryAfter: Number.isNaN(seconds) ? undefined : Math.max(seconds, 0) };
+  return { ...readProtocolError(body), retryAfter: retryAfterOf(headers, body) };
 }

@@ -1,3 +1,4 @@
+import { eventsIn } from "@ucp/protocol/messages/event-stream";
 import { isRecord } from "@ucp/protocol/json/value";
 import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
 import { unlessAborted } from "../abort.js";
@@ -110,15 +111,6 @@ async function post(
   const payload = result.structuredContent ?? parsed(text);
   if (result.isError !== true || (isRecord(payload) && isRecord(payload.ucp))) return { ...answer, payload };
   return { ...answer, payload, fault: { code: "tool_failed", content: text, ...faultIn(reply, payload) } };
-}
-
-function eventsIn(bytes: Uint8Array): unknown[] {
-  return new TextDecoder()
-    .decode(bytes)
-    .replace(/\r\n?/g, "\n")
-    .split("\n\n")
-    .map((event) => event.split("\n").flatMap((line) => (line.startsWith("data:") ? line.slice(5) : [])))
-    .map((lines) => parsed(lines.join("\n")));
 }
 
 function parsed(text: string): unknown {

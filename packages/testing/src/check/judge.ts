@@ -1,0 +1,143 @@
+import { DiagnosticError, didYouMean, errorDiagnostic } from "@ucp/core";
+import { toJsonPath } from "@ucp/protocol/json-path/format";
+import { NEWEST_RELEASE } from "@ucp/protocol/versions/releases";
+import type { Check, Verdict } from "./check.js";
+import { CHECKS } from "./checks/index.js";
+import { curlOf, scrubberFor } from "./curl.js";
+import { pageUrl } from "./pages.js";
+import type { CheckFinding, CheckReport, CheckResult, CheckStatus, Waiver } from "./report.js";
+import type { Exchange } from "./traffic/exchange.js";
+import type { Traffic } from "./traffic/traffic.js";
+
+const MOST_FINDINGS = 20;
+
+export function assertWaivers(waivers: readonly Waiver[] = []): void {
+  const ids = CHECKS.map(({ id }) => id);
+  for (const { check, reason } of waivers) {
+    const problem = ids.includes(check)
+      ? !reason?.trim() && [`The waiver of "${check}" has no reason.`, "Say why the rule does not apply."]
+      : [`A waiver names "${check}", which is no check.`, `${didYouMean(check, ids)}docs/check.md lists them.`];
+    if (problem) throw new DiagnosticError(errorDiagnostic("invalid-waiver", problem[0] ?? "", problem[1] ?? ""));
+  }
+}
+
+/** Keeps one cause to one failure: a part of an exchange is blamed by the first check that finds it wrong. */
+class Blame {
+  readonly #parts = new Map<Exchange, { part: string; by: string }[]>();
+  readonly #broken = new Set<string>();
+
+  /** The earlier check that accounts for this breach. */
+  causeOf(check: Check, breach: Verdict): string | undefined {
+    const part = partOf(check, breach);
+    const overlaps = (other: string): boolean => part.startsWith(other) || other.startsWith(part);
+    return (
+      check.follows?.find((id) => this.#broken.has(id)) ??
+      this.#parts.get(breach.subject.exchange)?.find((one) => overlaps(one.part))?.by
+    );
+  }
+
+  add(check: Check, breaches: readonly Verdict[]): void {
+    for (const breach of breaches.filter((one) => statusOf(check, one) === "fail")) {
+      const { exchange } = breach.subject;
+      this.#parts.set(exchange, [...(this.#parts.get(exchange) ?? []), { part: partOf(check, breach), by: check.id }]);
+      this.#broken.add(check.id);
+    }
+  }
+}
+
+function partOf({ party }: Check, { place = "status" }: Verdict): string {
+  const steps =
+    typeof place === "string" || "frame" in place
+      ? [typeof place === "string" ? place : "frame"]
+      : "header" in place
+        ? ["header", place.header]
+        : ["body", ...place.path.slice(0, place.path[0] === "ucp" ? 2 : 1)];
+  return `${party}/${steps.join("/")}/`;
+}
+
+const statusOf = (check: Check, { level = check.level }: Verdict): "fail" | "warn" =>
+  level === "must" ? "fail" : "warn";
+
+export async function judge(traffic: Traffic, isRecording: boolean, waivers: readonly Waiver[] = []): Promise<CheckReport> {
+  const subjects = [...traffic.profiles, ...traffic.calls, ...traffic.webhooks];
+  const scrub = scrubberFor(subjects.map(({ exchange }) => exchange.request));
+  const blame = new Blame();
+  const checks: CheckResult[] = [];
+  for (const check of CHECKS.filter(({ party }) => isRecording || party !== "platform")) {
+    const all: Verdict[] = [];
+    for await (const one of check.judge(traffic)) if (one.subject.release >= (check.since ?? "")) all.push(one);
+    const breaches = all.filter(({ problem }) => problem);
+    const own = breaches.filter((breach) => !blame.causeOf(check, breach));
+    const cause = breaches[0] && blame.causeOf(check, breaches[0]);
+    blame.add(check, own);
+    const waiverOf = ({ subject }: Verdict): Waiver | undefined =>
+      waivers.find(({ check: id, operation = subject.operation }) => id === check.id && operation === subject.operation);
+    const waived = own.map(waiverOf).find(Boolean)?.reason;
+    const findings = findingsOf(check, own.filter((one) => !waiverOf(one)), scrub);
+    const [first] = findings;
+    const more = findings.length > 1 ? ` (and ${findings.length - 1} more)` : "";
+    const [status, message]: [CheckStatus, string] = first
+      ? [first.status, `${check.rule} ${first.operation}, at ${first.place}: ${first.message}${more}`]
+      : waived
+        ? ["skipped", `Waived: ${waived}`]
+        : cause
+          ? ["skipped", `Cannot be judged until ${cause} is mended.`]
+          : all.length > 0
+            ? ["pass", `Held in ${coverageOf(all)}.`]
+            : ["skipped", scrub(whySkipped(check, traffic))];
+    const release = (own[0] ?? all[0])?.subject.release ?? NEWEST_RELEASE;
+    const { id, rule, party = "business" } = check;
+    const page = pageUrl(check.page, release);
+    checks.push({ id, status, message, party, rule, page, findings: findings.slice(0, MOST_FINDINGS), ...(waived && { waived }) });
+  }
+  const summary = { pass: 0, fail: 0, warn: 0, skipped: 0 };
+  for (const { status } of checks) summary[status]++;
+  const unchecked = [...traffic.vendors.unchecked].map((name) => `The fields of ${name} went unchecked, for want of its schema.`);
+  return { ok: summary.fail === 0, checks, summary, notes: [...traffic.notes, ...unchecked].map(scrub) };
+}
+
+function whySkipped({ topics = [], needs, since }: Check, { gaps, profiles }: Traffic): string {
+  if (since && profiles.length > 0 && profiles.every(({ release }) => release < since)) {
+    return `The rule starts with release ${since}.`;
+  }
+  const reasons = topics.length > 0 ? (["flows", ...topics] as const).map((topic) => gaps.get(topic)) : [];
+  return reasons.find(Boolean) ?? `There was no ${needs}.`;
+}
+
+function coverageOf(all: readonly Verdict[]): string {
+  const count = new Set(all.map(({ subject }) => subject.exchange)).size;
+  const where = new Set(all.map(({ subject }) => [subject.release, subject.transport].join(" ").trim()));
+  return `${count} exchange${count === 1 ? "" : "s"} (${[...where].join(", ")})`;
+}
+
+/** Breaches that differ only in their figures and quoted values are one finding. Failures come first. */
+function findingsOf(check: Check, breaches: readonly Verdict[], scrub: (text: string) => string): CheckFinding[] {
+  const kinds = new Map<string, Verdict[]>();
+  for (const breach of breaches) {
+    const place = typeof breach.place === "object" && "path" in breach.place ? breach.place.path.join() : placeOf(breach);
+    const kind = `${breach.level} ${place} ${breach.problem}`.replace(/"[^"]*"|\d+/g, "");
+    kinds.get(kind)?.push(breach) ?? kinds.set(kind, [breach]);
+  }
+  const findings = [...kinds.values()].map((alike): CheckFinding => {
+    const breach = alike[0] as Verdict;
+    const { operation, transport, release, exchange } = breach.subject;
+    return {
+      status: statusOf(check, breach),
+      message: scrub(breach.problem ?? ""),
+      place: placeOf(breach),
+      operation,
+      ...(transport && { transport }),
+      release,
+      request: curlOf(exchange.request),
+      ...(exchange.entry && { entry: exchange.entry }),
+      count: new Set(alike.map(({ subject }) => subject.exchange)).size,
+    };
+  });
+  return findings.sort((left, right) => left.status.localeCompare(right.status));
+}
+
+function placeOf({ subject, place = "status" }: Verdict): string {
+  if (typeof place === "string") return place;
+  if ("header" in place) return place.header;
+  return toJsonPath("frame" in place ? [...place.frame] : [...(subject.root ?? []), ...place.path]);
+}
