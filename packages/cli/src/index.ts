@@ -20,6 +20,7 @@ const COMMANDS = new Map<string, CommandEntry>([
   ["docs", ["Render macros in pages, or check their examples", () => import("./commands/docs.js")]],
   ["site", ["Serve or build a reference site with a playground", () => import("./commands/site.js")]],
   ["init", ["Start an extension or a payment handler", () => import("./commands/init.js")]],
+  ["check", ["Check a live business, or recorded traffic", () => import("./commands/check.js")]],
   ["keygen", ["Make a key pair for signing messages", () => import("./commands/keygen.js")]],
 ]);
 

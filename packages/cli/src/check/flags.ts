@@ -13,7 +13,9 @@ export function headersOf(lines: readonly string[] = []): Record<string, string>
       const [, name, value] = /^([\w!#$%&'*+.^`|~-]+):[ \t]*([ -~]+)$/.exec(line) ?? [];
       if (name && value) return [name.toLowerCase(), value];
       const message = `Header ${index + 1} is not a name, a colon and a value in ASCII.`;
-      throw new DiagnosticError(errorDiagnostic("usage", message, 'Write --header "Authorization: Bearer TOKEN".'));
+      throw new DiagnosticError(
+        errorDiagnostic("usage", message, 'Write --header "Authorization: Bearer TOKEN".'),
+      );
     }),
   );
 }
@@ -23,5 +25,7 @@ export function readObject<T extends object>(file: string): T {
   if (!parsed.ok) throw new DiagnosticError(parsed.diagnostics);
   const { value } = parsed;
   if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as T;
-  throw new DiagnosticError(errorDiagnostic("usage", "The file holds no JSON object.", "Check the path.", { file }));
+  throw new DiagnosticError(
+    errorDiagnostic("usage", "The file holds no JSON object.", "Check the path.", { file }),
+  );
 }

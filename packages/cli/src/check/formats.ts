@@ -9,12 +9,16 @@ function summaryOf({ summary: { pass, fail, warn, skipped } }: CheckReport): str
 }
 
 function whereOf({ operation, transport, release, entry, count, place }: CheckFinding): string {
-  const facts = [release, transport, entry && `entry ${entry}`, count > 1 && `${count} times`].filter(Boolean);
+  const facts = [release, transport, entry && `entry ${entry}`, count > 1 && `${count} times`].filter(
+    Boolean,
+  );
   return `${operation} (${facts.join(", ")}), at ${place}`;
 }
 
 function detailsOf({ findings, page }: CheckResult): string[] {
-  return [page, ...findings.flatMap((one) => [`${whereOf(one)}: ${one.message}`, `  ${one.request}`])].map(printable);
+  return [page, ...findings.flatMap((one) => [`${whereOf(one)}: ${one.message}`, `  ${one.request}`])].map(
+    printable,
+  );
 }
 
 /** What is broken comes last, where a terminal leaves the eye. */
@@ -39,7 +43,9 @@ function markdown(report: CheckReport): string {
       .flatMap(({ id, rule, page, findings }) => [
         `#### ${status}: ${markdownCode(id)}`,
         `${markdownText(rule)} [Specification](${page})`,
-        ...findings.map((one) => `- ${markdownText(`${whereOf(one)}: ${one.message}`)}\\\n  ${markdownCode(one.request)}`),
+        ...findings.map(
+          (one) => `- ${markdownText(`${whereOf(one)}: ${one.message}`)}\\\n  ${markdownCode(one.request)}`,
+        ),
       ]),
   );
   const rest = report.checks
@@ -50,7 +56,9 @@ function markdown(report: CheckReport): string {
 }
 
 const xml = (value: string): string =>
-  value.replace(/[\ufffe\uffff]|\p{Cs}/gu, "\ufffd").replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  value
+    .replace(/[\ufffe\uffff]|\p{Cs}/gu, "\ufffd")
+    .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** JUnit has no warnings, so a warning is a test that passes with output. */
 function junit({ checks, summary, notes }: CheckReport): string {

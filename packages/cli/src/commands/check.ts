@@ -34,13 +34,19 @@ export const run: RunCommand = async (args, context) => {
   const command = createCommand("check", context)
     .description("Check a live business, or both parties in recorded traffic, against the specification.")
     .argument("<target>", "the business's URL, or a HAR file")
-    .addOption(new Option("--format <name>", "the report's format").choices(Object.keys(FORMATS)).default("text"))
+    .addOption(
+      new Option("--format <name>", "the report's format").choices(Object.keys(FORMATS)).default("text"),
+    )
     .option("--product <id>", "the item to put in carts and checkouts (default: found in the catalog)")
     .option("--query <text>", "what to search the catalog for")
     .option("--complete", "place a real order on each transport")
     .option("--instrument <file>", "the payment instrument for --complete, as JSON")
     .option("--profile-url <url>", "your platform profile, which the flows need outside loopback")
-    .option("-H, --header <line>", 'a header to send, such as "Authorization: Bearer TOKEN"; repeatable', collect)
+    .option(
+      "-H, --header <line>",
+      'a header to send, such as "Authorization: Bearer TOKEN"; repeatable',
+      collect,
+    )
     .option("--trust-origin <url>", "another origin that may get the headers; repeatable", collect)
     .option("--key <file>", "the private JWK to sign requests with")
     .option("--rate <number>", "requests a second (default: 4, and no limit on loopback)", positiveNumber)
@@ -69,7 +75,9 @@ async function checkFile(file: string, options: CheckHarOptions): Promise<CheckR
   }
   return checkHar(readObject(file), options).catch((thrown) => {
     if (!(thrown instanceof DiagnosticError)) throw thrown;
-    throw new DiagnosticError(thrown.diagnostics.map((one) => (one.code === "invalid-har" ? { ...one, place: { file } } : one)));
+    throw new DiagnosticError(
+      thrown.diagnostics.map((one) => (one.code === "invalid-har" ? { ...one, place: { file } } : one)),
+    );
   });
 }
 

@@ -28,6 +28,7 @@ export interface Config {
   /** The UCP operation of each service method or operationId whose documents leave it open. */
   operations?: Record<string, string>;
   lint?: { rules?: RuleSetting[] };
+  check?: { waivers?: { check: string; operation?: string; reason: string }[] };
 }
 
 /** Reads the file that `--config` names, or else `ucp.config.json` in the working folder if there is one. */

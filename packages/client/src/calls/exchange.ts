@@ -1,5 +1,5 @@
-import { retryAfterOf } from "@ucp/protocol/messages/retry-after";
 import { readProtocolError } from "@ucp/protocol/messages/protocol-errors";
+import { retryAfterOf } from "@ucp/protocol/messages/retry-after";
 import { formatUcpAgent } from "@ucp/protocol/messages/ucp-agent";
 import { guardedFetch, type Reply } from "@ucp/wire/fetch/guarded-fetch";
 import { parseJson } from "@ucp/wire/profiles/profile-cache";

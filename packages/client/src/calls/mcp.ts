@@ -1,5 +1,5 @@
-import { eventsIn } from "@ucp/protocol/messages/event-stream";
 import { isRecord } from "@ucp/protocol/json/value";
+import { eventsIn } from "@ucp/protocol/messages/event-stream";
 import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
 import { unlessAborted } from "../abort.js";
 import { type Answer, type Call, type Connection, exchange, faultIn } from "./exchange.js";

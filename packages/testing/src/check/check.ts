@@ -39,11 +39,18 @@ export interface Check {
 }
 
 /** The rule held, unless there is a `problem`. */
-export function verdict(subject: Subject, problem: string | false | undefined, place: Place, level?: Level): Verdict {
+export function verdict(
+  subject: Subject,
+  problem: string | false | undefined,
+  place: Place,
+  level?: Level,
+): Verdict {
   return problem ? { subject, problem, place, level } : { subject };
 }
 
 /** A verdict for each issue, or one that the rule held. */
 export function verdicts(subject: Subject, issues: readonly { path: Path; message: string }[]): Verdict[] {
-  return issues.length === 0 ? [{ subject }] : issues.map(({ path, message }) => verdict(subject, message, { path }));
+  return issues.length === 0
+    ? [{ subject }]
+    : issues.map(({ path, message }) => verdict(subject, message, { path }));
 }

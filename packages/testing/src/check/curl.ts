@@ -28,7 +28,8 @@ export function curlOf(request: SentRequest): string {
 export function scrubberFor(requests: readonly SentRequest[]): (text: string) => string {
   const secrets = new Set<string>();
   const found = (secret: string): void => {
-    for (const part of [secret, secret.split(" ").at(-1) ?? ""]) if (part.length >= SHORTEST_SECRET) secrets.add(part);
+    for (const part of [secret, secret.split(" ").at(-1) ?? ""])
+      if (part.length >= SHORTEST_SECRET) secrets.add(part);
   };
   for (const request of requests) masked(request, found);
   return (text) => [...secrets].reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
@@ -41,21 +42,30 @@ function masked(request: SentRequest, found: (secret: string) => void) {
   };
   const url = new URL(request.url);
   Object.assign(url, { username: "", password: "", hash: "" });
-  url.search = [...url.searchParams].map(([name, value]) => `${encodeURIComponent(name)}=${hide(value)}`).join("&");
+  url.search = [...url.searchParams]
+    .map(([name, value]) => `${encodeURIComponent(name)}=${hide(value)}`)
+    .join("&");
   const headers = [...request.headers]
     .filter(([name]) => !ADDED_BY_CURL.test(name))
-    .map(([name, value]) => `${name}: ${PLAIN_HEADER.test(name) ? value.replace(/\?[^"\s]*/g, `?${MASK}`) : hide(value)}`);
+    .map(
+      ([name, value]) =>
+        `${name}: ${PLAIN_HEADER.test(name) ? value.replace(/\?[^"\s]*/g, `?${MASK}`) : hide(value)}`,
+    );
   const walk = (value: unknown, path: string[]): unknown => {
     if (path.length > 64) return MASK;
     if (Array.isArray(value)) return value.map((item) => walk(item, [...path, ""]));
-    if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, walk(one, [...path, name])]));
+    if (isRecord(value))
+      return Object.fromEntries(
+        Object.entries(value).map(([name, one]) => [name, walk(one, [...path, name])]),
+      );
     if (path.at(-1) === "type") return value;
     return isSecretPath(path) || looksLikeCardNumber(String(value).replace(UUID, "")) ? hide(value) : value;
   };
   const { body: text } = request;
   const parsed = parseText(text);
   const mayHoldSecret = (raw: string): boolean => isSecretPath(raw.split(/\W+/)) || looksLikeCardNumber(raw);
-  const body = parsed === undefined ? text && (mayHoldSecret(text) ? MASK : text) : JSON.stringify(walk(parsed, []));
+  const body =
+    parsed === undefined ? text && (mayHoldSecret(text) ? MASK : text) : JSON.stringify(walk(parsed, []));
   const cut = body && body.length > LONGEST_BODY ? `${body.slice(0, LONGEST_BODY)}…` : body;
   return { method: request.method, url: url.href, headers, body: cut };
 }

@@ -16,8 +16,12 @@ export function assertWaivers(waivers: readonly Waiver[] = []): void {
   for (const { check, reason } of waivers) {
     const problem = ids.includes(check)
       ? !reason?.trim() && [`The waiver of "${check}" has no reason.`, "Say why the rule does not apply."]
-      : [`A waiver names "${check}", which is no check.`, `${didYouMean(check, ids)}docs/check.md lists them.`];
-    if (problem) throw new DiagnosticError(errorDiagnostic("invalid-waiver", problem[0] ?? "", problem[1] ?? ""));
+      : [
+          `A waiver names "${check}", which is no check.`,
+          `${didYouMean(check, ids)}docs/check.md lists them.`,
+        ];
+    if (problem)
+      throw new DiagnosticError(errorDiagnostic("invalid-waiver", problem[0] ?? "", problem[1] ?? ""));
   }
 }
 
@@ -39,7 +43,10 @@ class Blame {
   add(check: Check, breaches: readonly Verdict[]): void {
     for (const breach of breaches.filter((one) => statusOf(check, one) === "fail")) {
       const { exchange } = breach.subject;
-      this.#parts.set(exchange, [...(this.#parts.get(exchange) ?? []), { part: partOf(check, breach), by: check.id }]);
+      this.#parts.set(exchange, [
+        ...(this.#parts.get(exchange) ?? []),
+        { part: partOf(check, breach), by: check.id },
+      ]);
       this.#broken.add(check.id);
     }
   }
@@ -58,22 +65,33 @@ function partOf({ party }: Check, { place = "status" }: Verdict): string {
 const statusOf = (check: Check, { level = check.level }: Verdict): "fail" | "warn" =>
   level === "must" ? "fail" : "warn";
 
-export async function judge(traffic: Traffic, isRecording: boolean, waivers: readonly Waiver[] = []): Promise<CheckReport> {
+export async function judge(
+  traffic: Traffic,
+  isRecording: boolean,
+  waivers: readonly Waiver[] = [],
+): Promise<CheckReport> {
   const subjects = [...traffic.profiles, ...traffic.calls, ...traffic.webhooks];
   const scrub = scrubberFor(subjects.map(({ exchange }) => exchange.request));
   const blame = new Blame();
   const checks: CheckResult[] = [];
   for (const check of CHECKS.filter(({ party }) => isRecording || party !== "platform")) {
     const all: Verdict[] = [];
-    for await (const one of check.judge(traffic)) if (one.subject.release >= (check.since ?? "")) all.push(one);
+    for await (const one of check.judge(traffic))
+      if (one.subject.release >= (check.since ?? "")) all.push(one);
     const breaches = all.filter(({ problem }) => problem);
     const own = breaches.filter((breach) => !blame.causeOf(check, breach));
     const cause = breaches[0] && blame.causeOf(check, breaches[0]);
     blame.add(check, own);
     const waiverOf = ({ subject }: Verdict): Waiver | undefined =>
-      waivers.find(({ check: id, operation = subject.operation }) => id === check.id && operation === subject.operation);
+      waivers.find(
+        ({ check: id, operation = subject.operation }) => id === check.id && operation === subject.operation,
+      );
     const waived = own.map(waiverOf).find(Boolean)?.reason;
-    const findings = findingsOf(check, own.filter((one) => !waiverOf(one)), scrub);
+    const findings = findingsOf(
+      check,
+      own.filter((one) => !waiverOf(one)),
+      scrub,
+    );
     const [first] = findings;
     const more = findings.length > 1 ? ` (and ${findings.length - 1} more)` : "";
     const [status, message]: [CheckStatus, string] = first
@@ -88,11 +106,22 @@ export async function judge(traffic: Traffic, isRecording: boolean, waivers: rea
     const release = (own[0] ?? all[0])?.subject.release ?? NEWEST_RELEASE;
     const { id, rule, party = "business" } = check;
     const page = pageUrl(check.page, release);
-    checks.push({ id, status, message, party, rule, page, findings: findings.slice(0, MOST_FINDINGS), ...(waived && { waived }) });
+    checks.push({
+      id,
+      status,
+      message,
+      party,
+      rule,
+      page,
+      findings: findings.slice(0, MOST_FINDINGS),
+      ...(waived && { waived }),
+    });
   }
   const summary = { pass: 0, fail: 0, warn: 0, skipped: 0 };
   for (const { status } of checks) summary[status]++;
-  const unchecked = [...traffic.vendors.unchecked].map((name) => `The fields of ${name} went unchecked, for want of its schema.`);
+  const unchecked = [...traffic.vendors.unchecked].map(
+    (name) => `The fields of ${name} went unchecked, for want of its schema.`,
+  );
   return { ok: summary.fail === 0, checks, summary, notes: [...traffic.notes, ...unchecked].map(scrub) };
 }
 
@@ -111,10 +140,15 @@ function coverageOf(all: readonly Verdict[]): string {
 }
 
 /** Breaches that differ only in their figures and quoted values are one finding. Failures come first. */
-function findingsOf(check: Check, breaches: readonly Verdict[], scrub: (text: string) => string): CheckFinding[] {
+function findingsOf(
+  check: Check,
+  breaches: readonly Verdict[],
+  scrub: (text: string) => string,
+): CheckFinding[] {
   const kinds = new Map<string, Verdict[]>();
   for (const breach of breaches) {
-    const place = typeof breach.place === "object" && "path" in breach.place ? breach.place.path.join() : placeOf(breach);
+    const place =
+      typeof breach.place === "object" && "path" in breach.place ? breach.place.path.join() : placeOf(breach);
     const kind = `${breach.level} ${place} ${breach.problem}`.replace(/"[^"]*"|\d+/g, "");
     kinds.get(kind)?.push(breach) ?? kinds.set(kind, [breach]);
   }

@@ -13,12 +13,19 @@ const productsOf = ({ payload }: Call): Node[] => payload.at("products").items()
 const variantsOf = (product: Node): Node[] => product.at("variants").items();
 const idOf = (node: Node): string | undefined => node.at("id").text;
 const asked = ({ calls }: Traffic, operation: string): Call[] =>
-  calls.filter((call) => call.operation === operation && isProper(call) && isAnswered(call) && !isUnserved(call));
-const searches = (traffic: Traffic): Call[] => asked(traffic, "search_catalog").filter(({ outcome }) => outcome === "result");
+  calls.filter(
+    (call) => call.operation === operation && isProper(call) && isAnswered(call) && !isUnserved(call),
+  );
+const searches = (traffic: Traffic): Call[] =>
+  asked(traffic, "search_catalog").filter(({ outcome }) => outcome === "result");
 
 /** Equal for searches that differ only in their page. */
 function questionOf({ input, exchange, release }: Call): string {
-  return JSON.stringify([exchange.request.url, release, { ...(input.value as object), pagination: undefined }]);
+  return JSON.stringify([
+    exchange.request.url,
+    release,
+    { ...(input.value as object), pagination: undefined },
+  ]);
 }
 
 /** The ids of the products and variants that searches and lookups have shown. */
@@ -48,12 +55,17 @@ export const catalogChecks: Check[] = [
           continue;
         }
         const again = productsOf(call).find((product) => earlier.includes(idOf(product)));
-        if (cursor !== undefined) yield verdict(call, again && `${quote(idOf(again))} was on an earlier page.`, again ?? "status");
+        if (cursor !== undefined)
+          yield verdict(call, again && `${quote(idOf(again))} was on an earlier page.`, again ?? "status");
         const shown = [...earlier, ...productsOf(call).map(idOf)];
         const page = call.payload.at("pagination");
         const known = sizes.get(question) ?? 0;
         if (page.at("has_next_page").value !== true && shown.length < known) {
-          yield verdict(call, `The pages end after ${shown.length} of ${known} products.`, page.at("has_next_page"));
+          yield verdict(
+            call,
+            `The pages end after ${shown.length} of ${known} products.`,
+            page.at("has_next_page"),
+          );
         }
         sizes.set(question, Math.max(known, new Set(shown).size));
         shownBefore.set(question + page.at("cursor").text, shown);
@@ -71,7 +83,8 @@ export const catalogChecks: Check[] = [
       for (const call of searches(traffic)) {
         const limit = call.input.at("pagination", "limit").value as number | undefined;
         const { length } = productsOf(call);
-        const problem = length > (limit ?? DEFAULT_LIMIT) && `It holds ${length} for a limit of ${limit ?? DEFAULT_LIMIT}.`;
+        const problem =
+          length > (limit ?? DEFAULT_LIMIT) && `It holds ${length} for a limit of ${limit ?? DEFAULT_LIMIT}.`;
         // A stated limit is only "a requested page size", while the bindings demand the default.
         yield verdict(call, problem, call.payload.at("products"), limit === undefined ? "must" : "should");
       }
@@ -86,13 +99,19 @@ export const catalogChecks: Check[] = [
     topics,
     *judge(traffic) {
       for (const call of searches(traffic)) {
-        const [filter, currency] = [call.input.at("filters", "price"), call.input.at("context", "currency").text];
+        const [filter, currency] = [
+          call.input.at("filters", "price"),
+          call.input.at("context", "currency").text,
+        ];
         if (!filter.exists || !currency || messagesOf(call, "info", "warning").length > 0) continue;
         const { min = 0, max = Infinity } = filter.value as { min?: number; max?: number };
         const isOutside = (low: Node, high = low): boolean =>
-          low.at("currency").value === currency && (Number(low.at("amount").value) > max || Number(high.at("amount").value) < min);
+          low.at("currency").value === currency &&
+          (Number(low.at("amount").value) > max || Number(high.at("amount").value) < min);
         const stray = productsOf(call).find(
-          (product) => isOutside(product.at("price_range", "min"), product.at("price_range", "max")) && variantsOf(product).every((one) => isOutside(one.at("price"))),
+          (product) =>
+            isOutside(product.at("price_range", "min"), product.at("price_range", "max")) &&
+            variantsOf(product).every((one) => isOutside(one.at("price"))),
         );
         yield verdict(call, stray && `${quote(idOf(stray))} has no price in the range.`, stray ?? "status");
       }
@@ -107,9 +126,16 @@ export const catalogChecks: Check[] = [
     topics,
     *judge(traffic) {
       for (const call of asked(traffic, "search_catalog")) {
-        const issues = checkRequestRules(call.input.value, { operation: call.operation, version: call.release });
+        const issues = checkRequestRules(call.input.value, {
+          operation: call.operation,
+          version: call.release,
+        });
         if (!issues.some(({ code }) => code === "search_input_missing")) continue;
-        yield verdict(call, call.outcome === "result" && messagesOf(call, "error").length === 0 && "It is answered.", "status");
+        yield verdict(
+          call,
+          call.outcome === "result" && messagesOf(call, "error").length === 0 && "It is answered.",
+          "status",
+        );
       }
     },
   },
@@ -122,17 +148,28 @@ export const catalogChecks: Check[] = [
     topics,
     *judge(traffic) {
       const { products, variants } = listedIds(traffic);
-      for (const call of asked(traffic, "lookup_catalog").filter(({ input }) => !input.at("filters").exists)) {
-        const ids = call.input.at("ids").items().map(({ text }) => text);
+      for (const call of asked(traffic, "lookup_catalog").filter(
+        ({ input }) => !input.at("filters").exists,
+      )) {
+        const ids = call.input
+          .at("ids")
+          .items()
+          .map(({ text }) => text);
         const known = ids.filter((id) => products.has(id) || variants.has(id));
         if (known.length === 0 || ids.length > DEFAULT_LIMIT) continue;
         if (call.outcome !== "result") {
           yield verdict(call, `It answers ${answerOf(call)}.`, "status");
           continue;
         }
-        const inputs = productsOf(call).flatMap(variantsOf).flatMap((variant) => variant.at("inputs").items());
+        const inputs = productsOf(call)
+          .flatMap(variantsOf)
+          .flatMap((variant) => variant.at("inputs").items());
         const lost = known.find((id) => !inputs.some((input) => idOf(input) === id));
-        yield verdict(call, lost && `No variant has ${quote(lost)} among its inputs.`, call.payload.at("products"));
+        yield verdict(
+          call,
+          lost && `No variant has ${quote(lost)} among its inputs.`,
+          call.payload.at("products"),
+        );
         const stray = inputs.find((input) => !ids.includes(idOf(input)));
         if (stray) yield verdict(call, `${quote(idOf(stray))} was not asked for.`, stray);
       }
@@ -157,9 +194,16 @@ export const catalogChecks: Check[] = [
         const product = call.payload.at("product");
         const found = (products.has(id) ? product : (variantsOf(product)[0] ?? product)).at("id");
         yield verdict(call, found.value !== id && `It is ${quote(found.value)}, not ${quote(id)}.`, found);
-        const isConfigurable = product.at("options").items().some((option) => option.at("values").items().length > 1);
+        const isConfigurable = product
+          .at("options")
+          .items()
+          .some((option) => option.at("values").items().length > 1);
         const selected = product.at("selected");
-        yield verdict(call, isConfigurable && !selected.exists && "The product has options, but no selection.", selected);
+        yield verdict(
+          call,
+          isConfigurable && !selected.exists && "The product has options, but no selection.",
+          selected,
+        );
       }
     },
   },

@@ -1,10 +1,10 @@
 import { quote } from "@ucp/protocol/json/issue";
 import { toJsonPath } from "@ucp/protocol/json-path/format";
+import { PROTOCOL_ERRORS } from "@ucp/protocol/messages/protocol-errors";
 import { type Check, verdict } from "../check.js";
 import { answerOf, type Call, isAnswered, isProper, messagesOf } from "../traffic/call.js";
 import type { Probe } from "../traffic/exchange.js";
 import type { Traffic } from "../traffic/traffic.js";
-import { PROTOCOL_ERRORS } from "@ucp/protocol/messages/protocol-errors";
 import { historyOf } from "./history.js";
 import { isUnserved } from "./responses.js";
 import { mentionsLines } from "./state.js";
@@ -13,17 +13,24 @@ const since = "2026-04-08";
 const topics = ["checkout"] as const;
 
 const probed = ({ calls }: Traffic, ...probes: Probe[]): Call[] =>
-  calls.filter((call) => probes.some((probe) => probe === call.exchange.probe) && isAnswered(call) && !isUnserved(call));
+  calls.filter(
+    (call) => probes.some((probe) => probe === call.exchange.probe) && isAnswered(call) && !isUnserved(call),
+  );
 
 /** Whether a success owns up to a mistake under this member of the request. */
 function complainsOf(call: Call, member: string | number | undefined): boolean {
   if (member === undefined || member === "line_items") return mentionsLines(call);
-  return messagesOf(call, "error", "warning").some((one) => one.at("path").text?.includes(String(member)) ?? true);
+  return messagesOf(call, "error", "warning").some(
+    (one) => one.at("path").text?.includes(String(member)) ?? true,
+  );
 }
 
 /** A refusal of a sound request for which the table of protocol errors has no place. */
 function isOutcome(call: Call): boolean {
-  const isListed = Object.hasOwn(PROTOCOL_ERRORS, call.code ?? "") || [409, 424].includes(call.status) || call.rpcCode === -32001;
+  const isListed =
+    Object.hasOwn(PROTOCOL_ERRORS, call.code ?? "") ||
+    [409, 424].includes(call.status) ||
+    call.rpcCode === -32001;
   const isConflict = call.rpcCode === PROTOCOL_ERRORS.idempotency_conflict.rpcCode && call.code === undefined;
   return call.outcome === "refusal" && !isListed && !isConflict && !isUnserved(call);
 }
@@ -41,7 +48,11 @@ export const errorChecks: Check[] = [
         const [issue] = call.inputIssues;
         if (!issue) continue;
         const isTaken = call.outcome === "result" && !complainsOf(call, issue.path[0]);
-        yield verdict(call, isTaken && `It is accepted, despite ${toJsonPath([...issue.path])}: ${issue.message}`, "status");
+        yield verdict(
+          call,
+          isTaken && `It is accepted, despite ${toJsonPath([...issue.path])}: ${issue.message}`,
+          "status",
+        );
       }
     },
   },
@@ -53,7 +64,9 @@ export const errorChecks: Check[] = [
     needs: "request for an id that is known not to exist",
     topics,
     judge: (traffic) =>
-      probed(traffic, "unknown-id").map((call) => verdict(call, call.outcome === "result" && "It answers with a resource.", "status")),
+      probed(traffic, "unknown-id").map((call) =>
+        verdict(call, call.outcome === "result" && "It answers with a resource.", "status"),
+      ),
   },
   {
     id: "errors.unknown-item",
@@ -65,7 +78,11 @@ export const errorChecks: Check[] = [
     judge: (traffic) =>
       probed(traffic, "unknown-item").map((call) => {
         const isTaken = call.outcome === "result" && !mentionsLines(call);
-        return verdict(call, isTaken && "A made-up item is accepted without a word.", call.payload.at("line_items"));
+        return verdict(
+          call,
+          isTaken && "A made-up item is accepted without a word.",
+          call.payload.at("line_items"),
+        );
       }),
   },
   {
@@ -77,8 +94,14 @@ export const errorChecks: Check[] = [
     needs: "request for something that does not exist",
     topics,
     *judge(traffic) {
-      const missed = historyOf(traffic.calls).flatMap(({ call, end }) => (end && call.status !== 404 ? [] : call));
-      missed.push(...traffic.calls.filter((call) => call.operation.startsWith("create_") && isProper(call) && call.outcome === "refusal"));
+      const missed = historyOf(traffic.calls).flatMap(({ call, end }) =>
+        end && call.status !== 404 ? [] : call,
+      );
+      missed.push(
+        ...traffic.calls.filter(
+          (call) => call.operation.startsWith("create_") && isProper(call) && call.outcome === "refusal",
+        ),
+      );
       for (const call of [...probed(traffic, "unknown-id", "unknown-item"), ...missed.filter(isOutcome)]) {
         yield verdict(call, call.outcome === "refusal" && `It answers ${answerOf(call)}.`, "status");
       }
@@ -112,14 +135,24 @@ export const errorChecks: Check[] = [
     needs: "request with a code that was not applied",
     topics,
     *judge({ calls }) {
-      for (const call of calls.filter(({ outcome, payload }) => outcome === "result" && payload.at("ucp", "capabilities", "dev.ucp.shopping.discount").exists)) {
+      for (const call of calls.filter(
+        ({ outcome, payload }) =>
+          outcome === "result" && payload.at("ucp", "capabilities", "dev.ucp.shopping.discount").exists,
+      )) {
         const applied = call.payload.at("discounts", "applied");
         const taken = applied.items().map((one) => one.at("code").text?.toLowerCase());
-        const isExplained = messagesOf(call, "warning", "error", "info").some(({ value }) => /discount|coupon|promo/i.test(JSON.stringify(value)));
+        const isExplained = messagesOf(call, "warning", "error", "info").some(({ value }) =>
+          /discount|coupon|promo/i.test(JSON.stringify(value)),
+        );
         for (const { text } of call.input.at("discounts", "codes").items()) {
           if (!taken.includes(text?.toLowerCase())) {
-            yield verdict(call, !isExplained && `${quote(text)} is dropped without a message.`, call.payload.at("messages"));
-          } else if (call.exchange.probe === "unknown-code") yield verdict(call, "A made-up code is applied.", applied);
+            yield verdict(
+              call,
+              !isExplained && `${quote(text)} is dropped without a message.`,
+              call.payload.at("messages"),
+            );
+          } else if (call.exchange.probe === "unknown-code")
+            yield verdict(call, "A made-up code is applied.", applied);
         }
       }
     },

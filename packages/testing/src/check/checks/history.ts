@@ -10,7 +10,8 @@ export interface Step {
 }
 
 export const statusOf = (call: Call | undefined): string | undefined => call?.payload.at("status").text;
-export const isTerminal = (call: Call | undefined): boolean => ["completed", "canceled"].includes(statusOf(call) ?? "");
+export const isTerminal = (call: Call | undefined): boolean =>
+  ["completed", "canceled"].includes(statusOf(call) ?? "");
 
 /** The calls on each cart and checkout, in order. Replays are left out, since they show an earlier state. */
 export function historyOf(calls: readonly Call[]): Step[] {
@@ -24,7 +25,10 @@ export function historyOf(calls: readonly Call[]): Step[] {
     if (call.outcome === "result") {
       const ends = isTerminal(call) || call.operation === "cancel_cart";
       states.set(key, { before: call, end: end ?? (ends ? call : undefined) });
-    } else if (!call.operation.startsWith("get_") && (call.outcome === "crash" || call.outcome === "unreadable")) {
+    } else if (
+      !call.operation.startsWith("get_") &&
+      (call.outcome === "crash" || call.outcome === "unreadable")
+    ) {
       // Nobody knows what this write did.
       states.set(key, { before: undefined, end });
     }

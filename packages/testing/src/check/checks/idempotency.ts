@@ -19,12 +19,25 @@ export function repeatsIn(calls: readonly Call[]): Repeat[] {
   return calls.flatMap((call): Repeat[] => {
     const { key, agent, operation, transport, id, exchange } = call;
     if (key === undefined || !WRITES.test(operation) || !isAnswered(call)) return [];
-    const scope = JSON.stringify([new URL(exchange.request.url).origin, agent, transport, operation, id, key]);
+    const scope = JSON.stringify([
+      new URL(exchange.request.url).origin,
+      agent,
+      transport,
+      operation,
+      id,
+      key,
+    ]);
     const first = firsts.get(scope);
     if (!first && call.outcome === "result") firsts.set(scope, call);
     if (!first) return [];
     const isAlike = jsonEqual((first.input.value ?? null) as Json, (call.input.value ?? null) as Json);
-    return [{ first, call, kind: first.exchange.request.body === exchange.request.body ? "same" : isAlike ? "alike" : "changed" }];
+    return [
+      {
+        first,
+        call,
+        kind: first.exchange.request.body === exchange.request.body ? "same" : isAlike ? "alike" : "changed",
+      },
+    ];
   });
 }
 
@@ -46,10 +59,16 @@ export const idempotencyChecks: Check[] = [
           yield verdict(call, `The repeat answers ${answerOf(call)}.`, "status", levelOf(call));
           continue;
         }
-        const names = ["id", ...[first, call].flatMap(({ payload }) => payload.members().map(({ key }) => String(key)))];
+        const names = [
+          "id",
+          ...[first, call].flatMap(({ payload }) => payload.members().map(({ key }) => String(key))),
+        ];
         const valueIn = ({ payload }: Call, name: string): Json => (payload.at(name).value ?? null) as Json;
         const name = names.find((one) => !jsonEqual(valueIn(first, one), valueIn(call, one)));
-        const problem = name === "id" ? "The repeat made a second resource." : name && `The repeat differs in ${quote(name)}.`;
+        const problem =
+          name === "id"
+            ? "The repeat made a second resource."
+            : name && `The repeat differs in ${quote(name)}.`;
         yield verdict(call, problem, call.payload.at(name ?? "id"), levelOf(call));
       }
     },
@@ -64,10 +83,17 @@ export const idempotencyChecks: Check[] = [
     follows: ["idempotency.replay"],
     *judge({ calls }) {
       const { status, rpcCode } = PROTOCOL_ERRORS.idempotency_conflict;
-      for (const { call } of repeatsIn(calls).filter(({ kind, call }) => kind === "changed" && call.inputIssues.length === 0)) {
+      for (const { call } of repeatsIn(calls).filter(
+        ({ kind, call }) => kind === "changed" && call.inputIssues.length === 0,
+      )) {
         const isConflict = call.status === status || call.rpcCode === rpcCode;
         const due = call.transport === "rest" ? status : rpcCode;
-        yield verdict(call, !isConflict && `It answers ${answerOf(call)}, not ${due}.`, "status", levelOf(call));
+        yield verdict(
+          call,
+          !isConflict && `It answers ${answerOf(call)}, not ${due}.`,
+          "status",
+          levelOf(call),
+        );
       }
     },
   },

@@ -22,10 +22,16 @@ export const lifecycleChecks: Check[] = [
       for (const { call, before, end } of stepsOf(calls, /^cancel_checkout$/)) {
         if (!before || end || statusOf(before) === "complete_in_progress") continue;
         const status = call.payload.at("status");
-        if (call.outcome !== "result") yield verdict(call, `It answers ${answerOf(call)}.`, "status", "should");
+        if (call.outcome !== "result")
+          yield verdict(call, `It answers ${answerOf(call)}.`, "status", "should");
         else {
           const isDeclined = messagesOf(call, "error").length > messagesOf(before, "error").length;
-          yield verdict(call, status.value !== "canceled" && `The status is ${quote(status.value)}.`, status, isDeclined ? "should" : "must");
+          yield verdict(
+            call,
+            status.value !== "canceled" && `The status is ${quote(status.value)}.`,
+            status,
+            isDeclined ? "should" : "must",
+          );
         }
       }
     },
@@ -50,8 +56,13 @@ export const lifecycleChecks: Check[] = [
           continue;
         }
         const [order, first] = [call, end].map(({ payload }) => payload.at("order", "id"));
-        if (order?.exists && first?.exists) yield verdict(call, order.value !== first.value && "It has a second order.", order);
-        yield verdict(call, whyLinesDiffer(quantitiesOf(end.payload), quantitiesOf(call.payload)), call.payload.at("line_items"));
+        if (order?.exists && first?.exists)
+          yield verdict(call, order.value !== first.value && "It has a second order.", order);
+        yield verdict(
+          call,
+          whyLinesDiffer(quantitiesOf(end.payload), quantitiesOf(call.payload)),
+          call.payload.at("line_items"),
+        );
       }
     },
   },
@@ -66,7 +77,13 @@ export const lifecycleChecks: Check[] = [
     judge: ({ calls }) =>
       stepsOf(calls, /^cancel_checkout$/)
         .filter(({ end }) => end)
-        .map(({ call }) => verdict(call, call.outcome === "result" && messagesOf(call, "error").length === 0 && "It succeeds.", "status")),
+        .map(({ call }) =>
+          verdict(
+            call,
+            call.outcome === "result" && messagesOf(call, "error").length === 0 && "It succeeds.",
+            "status",
+          ),
+        ),
   },
   {
     id: "checkout.handoff",
@@ -94,7 +111,8 @@ export const lifecycleChecks: Check[] = [
       for (const { call, end } of stepsOf(calls, /_checkout$/)) {
         if (statusOf(call) !== "completed" || end) continue;
         const order = call.payload.at("order");
-        if (call.operation === "create_checkout") yield verdict(call, "A new checkout is completed.", call.payload.at("status"));
+        if (call.operation === "create_checkout")
+          yield verdict(call, "A new checkout is completed.", call.payload.at("status"));
         else yield verdict(call, !order.exists && "The completed checkout has no order.", order);
       }
     },
@@ -109,7 +127,8 @@ export const lifecycleChecks: Check[] = [
     *judge({ calls }) {
       for (const { call, before, end } of stepsOf(calls, /_cart$/)) {
         const isConverted = calls.some(({ input }) => input.at("cart_id").value === call.id);
-        if (end) yield verdict(call, call.outcome === "result" && "The canceled cart is still there.", "status");
+        if (end)
+          yield verdict(call, call.outcome === "result" && "The canceled cart is still there.", "status");
         else if (before && !isConverted && call.operation === "cancel_cart" && call.outcome !== "result") {
           yield verdict(call, `It answers ${answerOf(call)}, and not with the cart.`, "status", "must");
         }
@@ -137,9 +156,18 @@ export const lifecycleChecks: Check[] = [
         if (earlier && !isTerminal(earlier)) {
           // "Incomplete" may mean that status alone, or any that is not final.
           const level = statusOf(earlier) === "incomplete" ? "must" : "should";
-          yield verdict(call, id.value !== earlier.payload.at("id").value && "The cart got a second open checkout.", id, level);
+          yield verdict(
+            call,
+            id.value !== earlier.payload.at("id").value && "The cart got a second open checkout.",
+            id,
+            level,
+          );
         } else if (!mentionsLines(call)) {
-          yield verdict(call, whyLinesDiffer(quantitiesOf(cart.payload), quantitiesOf(call.payload)), call.payload.at("line_items"));
+          yield verdict(
+            call,
+            whyLinesDiffer(quantitiesOf(cart.payload), quantitiesOf(call.payload)),
+            call.payload.at("line_items"),
+          );
         }
       }
     },

@@ -12,7 +12,8 @@ import type { Traffic } from "../traffic/traffic.js";
 const topics = ["mcp"] as const;
 const since = "2026-04-08";
 
-const overMcp = ({ calls }: Traffic): Call[] => calls.filter(({ transport, body }) => transport === "mcp" && body.exists);
+const overMcp = ({ calls }: Traffic): Call[] =>
+  calls.filter(({ transport, body }) => transport === "mcp" && body.exists);
 
 export const mcpChecks: Check[] = [
   {
@@ -48,7 +49,9 @@ export const mcpChecks: Check[] = [
     needs: "tool result",
     topics,
     *judge(traffic) {
-      for (const call of overMcp(traffic).filter(({ body }) => body.at("result", "structuredContent").exists)) {
+      for (const call of overMcp(traffic).filter(
+        ({ body }) => body.at("result", "structuredContent").exists,
+      )) {
         const hasJson = toolTextOf(call.body).some((text) => parseText(text) !== undefined);
         yield verdict(call, !hasJson && "No part of the content is JSON.", { frame: ["result", "content"] });
       }
@@ -65,9 +68,12 @@ export const mcpChecks: Check[] = [
     *judge({ toolLists }) {
       for (const list of toolLists) {
         const { mcp } = list.bindings.generated;
-        const isOffered = (name: string): boolean => mcp.describe(name).capabilities.every((one) => list.business.capabilities.includes(one));
+        const isOffered = (name: string): boolean =>
+          mcp.describe(name).capabilities.every((one) => list.business.capabilities.includes(one));
         const absent = mcp.methods.filter((name) => isOffered(name) && !list.names.includes(name));
-        yield verdict(list, absent.length > 0 && `It lacks ${absent.join(", ")}.`, { frame: ["result", "tools"] });
+        yield verdict(list, absent.length > 0 && `It lacks ${absent.join(", ")}.`, {
+          frame: ["result", "tools"],
+        });
       }
     },
   },
@@ -86,7 +92,12 @@ export const mcpChecks: Check[] = [
         if (rpcCode === undefined || due?.rpcCode !== rpcCode) continue;
         // The table gives discovery failures a status under REST only.
         const level = rpcCode === PROTOCOL_ERRORS.invalid_profile_url.rpcCode ? "should" : "must";
-        yield verdict(call, status < 400 && `${code} comes with ${status}, not ${due.status}.`, "status", level);
+        yield verdict(
+          call,
+          status < 400 && `${code} comes with ${status}, not ${due.status}.`,
+          "status",
+          level,
+        );
       }
     },
   },

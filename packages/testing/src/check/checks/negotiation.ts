@@ -14,17 +14,28 @@ const IGNORES_PROFILES = ["negotiation.unreachable-profile"];
 /** Holds an answer to the table of errors. A refusal in another form is a breach of `formLevel`. */
 function expectError(call: Call, code: keyof typeof PROTOCOL_ERRORS, formLevel: Check["level"]): Verdict {
   const { status, rpcCode } = PROTOCOL_ERRORS[code];
-  const due = call.transport === "rest" ? status : rpcCode === undefined ? "a result" : `JSON-RPC error ${rpcCode}`;
+  const due =
+    call.transport === "rest" ? status : rpcCode === undefined ? "a result" : `JSON-RPC error ${rpcCode}`;
   const problem = `It answers ${answerOf(call)}, where ${due} with ${code} is due.`;
   if (call.outcome === "result") return verdict(call, problem, "status");
   const hasForm = call.transport === "rest" ? call.status === status : call.rpcCode === rpcCode;
   // A protocol error need have no body, so its status alone may say it.
   if (hasForm) return verdict(call, (call.code ?? code) !== code && problem, { path: [] }, formLevel);
   // The pages show `version_unsupported` in an error response too.
-  return verdict(call, problem, "status", call.code === "version_unsupported" && call.code === code ? "should" : formLevel);
+  return verdict(
+    call,
+    problem,
+    "status",
+    call.code === "version_unsupported" && call.code === code ? "should" : formLevel,
+  );
 }
 
-function probeCheck(probe: Probe, code: keyof typeof PROTOCOL_ERRORS, rule: string, follows = IGNORES_PROFILES): Check {
+function probeCheck(
+  probe: Probe,
+  code: keyof typeof PROTOCOL_ERRORS,
+  rule: string,
+  follows = IGNORES_PROFILES,
+): Check {
   return {
     id: `negotiation.${probe}`,
     level: "must",
@@ -35,13 +46,19 @@ function probeCheck(probe: Probe, code: keyof typeof PROTOCOL_ERRORS, rule: stri
     topics: ["platform", "checkout"],
     follows,
     judge: ({ calls }) =>
-      calls.filter((call) => call.exchange.probe === probe && isAnswered(call)).map((call) => expectError(call, code, "must")),
+      calls
+        .filter((call) => call.exchange.probe === probe && isAnswered(call))
+        .map((call) => expectError(call, code, "must")),
   };
 }
 
 function parentsOf(name: string, { business, bindings, payload }: Call): unknown[] {
-  const entries = [business?.document, payload].flatMap((document) => (document ? capabilitiesOf(document) : []));
-  const stated = entries.filter((one) => one.name === name).flatMap(({ entry }) => entry.at("extends").value ?? []);
+  const entries = [business?.document, payload].flatMap((document) =>
+    document ? capabilitiesOf(document) : [],
+  );
+  const stated = entries
+    .filter((one) => one.name === name)
+    .flatMap(({ entry }) => entry.at("extends").value ?? []);
   // The cart's schema adds a field to checkout, yet the pages keep it out of a checkout's response.
   const shipped = hasOperations(name, bindings) ? [] : (bindings.capability(name)?.extends ?? []);
   return [...stated, ...shipped];
@@ -60,11 +77,17 @@ function whyOutOfPlace(call: Call, name: string, entry: Node, listed: readonly s
     const reason = agreed?.excluded?.find((one) => one.name === name)?.reason;
     if (reason === "not_shared") return `${name} is not in the platform's profile.`;
     const version = entry.at("version").text;
-    if (chosen && version && version !== chosen) return `${name} is at ${quote(version)}, but ${chosen} was agreed.`;
+    if (chosen && version && version !== chosen)
+      return `${name} is at ${quote(version)}, but ${chosen} was agreed.`;
   }
   const parents = parentsOf(name, call);
-  if (name === capability || (parents.length === 0 && !call.bindings.capability(name) && !business)) return undefined;
-  const isRelevant = parents.some((parent) => parent === capability || (listed.includes(String(parent)) && parentsOf(String(parent), call).includes(capability)));
+  if (name === capability || (parents.length === 0 && !call.bindings.capability(name) && !business))
+    return undefined;
+  const isRelevant = parents.some(
+    (parent) =>
+      parent === capability ||
+      (listed.includes(String(parent)) && parentsOf(String(parent), call).includes(capability)),
+  );
   return isRelevant ? undefined : `${name} has no part in ${capability}.`;
 }
 
@@ -78,12 +101,31 @@ export const negotiationChecks: Check[] = [
     needs: "request without a sound UCP-Agent",
     topics: ["checkout"],
     judge: ({ calls }) =>
-      calls.filter((call) => call.agent?.ok === false && isAnswered(call)).map((call) => expectError(call, "invalid_profile_url", "should")),
+      calls
+        .filter((call) => call.agent?.ok === false && isAnswered(call))
+        .map((call) => expectError(call, "invalid_profile_url", "should")),
   },
-  probeCheck("unreachable-profile", "profile_unreachable", "A platform whose profile cannot be fetched gets profile_unreachable.", []),
-  probeCheck("malformed-profile", "profile_malformed", "A platform whose profile is not JSON gets profile_malformed."),
-  probeCheck("unsupported-version", "version_unsupported", "A platform of a version that is not offered gets version_unsupported."),
-  probeCheck("nothing-shared", "capabilities_incompatible", "A platform without the operation's capability gets capabilities_incompatible."),
+  probeCheck(
+    "unreachable-profile",
+    "profile_unreachable",
+    "A platform whose profile cannot be fetched gets profile_unreachable.",
+    [],
+  ),
+  probeCheck(
+    "malformed-profile",
+    "profile_malformed",
+    "A platform whose profile is not JSON gets profile_malformed.",
+  ),
+  probeCheck(
+    "unsupported-version",
+    "version_unsupported",
+    "A platform of a version that is not offered gets version_unsupported.",
+  ),
+  probeCheck(
+    "nothing-shared",
+    "capabilities_incompatible",
+    "A platform without the operation's capability gets capabilities_incompatible.",
+  ),
   {
     id: "negotiation.version",
     level: "must",
@@ -95,10 +137,20 @@ export const negotiationChecks: Check[] = [
       for (const call of calls.filter((one) => hasPayload(one) && !one.exchange.probe && one.agent?.ok)) {
         const stated = call.payload.at("ucp", "version");
         if (!call.business || !stated.exists) continue;
-        const offered = profiles.flatMap(({ version, document }) => [version, ...document.at("ucp", "supported_versions").members().map(({ key }) => key)]);
+        const offered = profiles.flatMap(({ version, document }) => [
+          version,
+          ...document
+            .at("ucp", "supported_versions")
+            .members()
+            .map(({ key }) => key),
+        ]);
         const asked = call.platform?.at("ucp", "version").text;
         const due = asked && offered.includes(asked) ? [asked] : offered;
-        yield verdict(call, !due.includes(stated.text) && `It states ${quote(stated.value)}, not ${due[0]}.`, stated);
+        yield verdict(
+          call,
+          !due.includes(stated.text) && `It states ${quote(stated.value)}, not ${due[0]}.`,
+          stated,
+        );
       }
     },
   },
@@ -117,7 +169,8 @@ export const negotiationChecks: Check[] = [
         const listed = entries.map(({ name }) => name);
         const problem = !listed.includes(call.capability) && `${call.capability} is not listed.`;
         yield verdict(call, problem, call.payload.at("ucp", "capabilities"));
-        for (const { name, entry } of entries) yield verdict(call, whyOutOfPlace(call, name, entry, listed), entry);
+        for (const { name, entry } of entries)
+          yield verdict(call, whyOutOfPlace(call, name, entry, listed), entry);
       }
     },
   },

@@ -17,7 +17,9 @@ export const orderChecks: Check[] = [
     topics,
     *judge({ calls }) {
       const checkouts = new Map(calls.map((call) => [call.payload.at("order", "id").text, call.payload]));
-      for (const call of calls.filter((one) => one.operation === "get_order" && isProper(one) && isAnswered(one))) {
+      for (const call of calls.filter(
+        (one) => one.operation === "get_order" && isProper(one) && isAnswered(one),
+      )) {
         const checkout = call.id === undefined ? undefined : checkouts.get(call.id);
         if (!checkout || isUnserved(call) || call.code === "unauthorized") continue;
         if (call.outcome !== "result") {
@@ -26,9 +28,17 @@ export const orderChecks: Check[] = [
           continue;
         }
         const origin = call.payload.at("checkout_id");
-        yield verdict(call, origin.value !== checkout.at("id").value && `${quote(origin.value)} is not its checkout.`, origin);
+        yield verdict(
+          call,
+          origin.value !== checkout.at("id").value && `${quote(origin.value)} is not its checkout.`,
+          origin,
+        );
         if (call.payload.at("adjustments").items().length > 0) continue;
-        yield verdict(call, whyLinesDiffer(quantitiesOf(checkout), quantitiesOf(call.payload)), call.payload.at("line_items"));
+        yield verdict(
+          call,
+          whyLinesDiffer(quantitiesOf(checkout), quantitiesOf(call.payload)),
+          call.payload.at("line_items"),
+        );
       }
     },
   },
@@ -42,8 +52,19 @@ export const orderChecks: Check[] = [
     topics,
     judge: ({ calls }) =>
       calls
-        .filter((call) => call.exchange.probe === "anonymous" && (isAnswered(call) || call.outcome === "denied") && !isUnserved(call))
-        .map((call) => verdict(call, call.outcome === "result" && "It is given with no credentials and no signature.", "status")),
+        .filter(
+          (call) =>
+            call.exchange.probe === "anonymous" &&
+            (isAnswered(call) || call.outcome === "denied") &&
+            !isUnserved(call),
+        )
+        .map((call) =>
+          verdict(
+            call,
+            call.outcome === "result" && "It is given with no credentials and no signature.",
+            "status",
+          ),
+        ),
   },
   {
     id: "webhook.sent",
@@ -55,7 +76,9 @@ export const orderChecks: Check[] = [
     // The pages demand the event but set no time, so its absence is never proven.
     judge: ({ awaited, webhooks }) =>
       awaited.map((call) => {
-        const isAbout = webhooks.some(({ payload }) => payload.at("id").value === call.payload.at("order", "id").value);
+        const isAbout = webhooks.some(
+          ({ payload }) => payload.at("id").value === call.payload.at("order", "id").value,
+        );
         return verdict(call, !isAbout && "None came while the check waited.", call.payload.at("order"));
       }),
   },
@@ -71,10 +94,19 @@ export const orderChecks: Check[] = [
       for (const webhook of webhooks) {
         const { issues, payload, release } = webhook;
         // A missing signature has a check of its own.
-        for (const { path, message } of issues.filter((one) => !/signature|digest/.test(String(one.path[1])))) {
-          yield verdict(webhook, message, path[0] === "body" ? { path: path.slice(1) } : { header: String(path[1]) });
+        for (const { path, message } of issues.filter(
+          (one) => !/signature|digest/.test(String(one.path[1])),
+        )) {
+          yield verdict(
+            webhook,
+            message,
+            path[0] === "body" ? { path: path.slice(1) } : { header: String(path[1]) },
+          );
         }
-        yield* verdicts(webhook, issues.length > 0 ? [] : checkResponseRules(payload.value, { version: release }));
+        yield* verdicts(
+          webhook,
+          issues.length > 0 ? [] : checkResponseRules(payload.value, { version: release }),
+        );
       }
     },
   },

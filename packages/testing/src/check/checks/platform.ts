@@ -21,7 +21,8 @@ export const platformChecks: Check[] = [
     needs,
     *judge({ calls }) {
       for (const call of calls) {
-        const place = call.transport === "rest" ? { header: "UCP-Agent" } : { frame: ["params", "arguments", "meta"] };
+        const place =
+          call.transport === "rest" ? { header: "UCP-Agent" } : { frame: ["params", "arguments", "meta"] };
         if (call.agent) yield verdict(call, !call.agent.ok && call.agent.message, place);
       }
     },
@@ -54,7 +55,8 @@ export const platformChecks: Check[] = [
       for (const call of calls) {
         const { input, operation, release: version, capability, payload } = call;
         const previous = latest.get(`${capability} ${call.id}`);
-        if (input.exists) yield* verdicts(requestOf(call), checkRequestRules(input.value, { operation, version, previous }));
+        if (input.exists)
+          yield* verdicts(requestOf(call), checkRequestRules(input.value, { operation, version, previous }));
         if (call.outcome === "result") latest.set(`${capability} ${payload.at("id").value}`, payload.value);
       }
     },
@@ -69,7 +71,9 @@ export const platformChecks: Check[] = [
     *judge({ calls }) {
       const reused = new Set(repeatsIn(calls).flatMap(({ call, kind }) => (kind === "changed" ? call : [])));
       for (const call of calls.filter(({ key }) => key !== undefined)) {
-        yield verdict(call, reused.has(call) && "An earlier request had this key and another payload.", { header: "Idempotency-Key" });
+        yield verdict(call, reused.has(call) && "An earlier request had this key and another payload.", {
+          header: "Idempotency-Key",
+        });
       }
     },
   },
@@ -82,7 +86,9 @@ export const platformChecks: Check[] = [
     since: "2026-04-08",
     needs: "signed request of a platform whose profile was recorded",
     async *judge({ calls }) {
-      for (const call of calls.filter(({ platform, exchange }) => platform && isSigned(exchange.request.headers))) {
+      for (const call of calls.filter(
+        ({ platform, exchange }) => platform && isSigned(exchange.request.headers),
+      )) {
         const result = await verifyMessage(call.exchange.request, keysOf(call.platform?.value));
         yield verdict(call, !result.ok && result.message, { header: "Signature" });
       }

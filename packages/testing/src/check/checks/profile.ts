@@ -71,8 +71,16 @@ export const profileChecks: Check[] = [
         for (const node of [undefined, ...endpoints]) {
           const text = node ? (node.text ?? "") : profile.exchange.request.url;
           const url = URL.canParse(text) ? new URL(text) : undefined;
-          if (!url || (url.protocol === "http:" && isLoopback(url) && isLoopback(new URL(profile.exchange.request.url)))) continue;
-          yield verdict(profile, url.protocol !== "https:" && `${shown(text)} is not https.`, node ?? "status");
+          if (
+            !url ||
+            (url.protocol === "http:" && isLoopback(url) && isLoopback(new URL(profile.exchange.request.url)))
+          )
+            continue;
+          yield verdict(
+            profile,
+            url.protocol !== "https:" && `${shown(text)} is not https.`,
+            node ?? "status",
+          );
         }
       }
     },
@@ -86,7 +94,9 @@ export const profileChecks: Check[] = [
     needs,
     *judge(traffic) {
       for (const profile of readable(traffic)) {
-        yield verdict(profile, whyUncacheable(headerOf(profile, "cache-control")), { header: "Cache-Control" });
+        yield verdict(profile, whyUncacheable(headerOf(profile, "cache-control")), {
+          header: "Cache-Control",
+        });
       }
     },
   },

@@ -1,5 +1,5 @@
-import { type Issue, quote } from "@ucp/protocol/json/issue";
 import { instrumentsOf } from "@ucp/protocol/declarations/registry";
+import { type Issue, quote } from "@ucp/protocol/json/issue";
 import { RPC_ERRORS } from "@ucp/protocol/messages/json-rpc";
 import { negotiate } from "@ucp/protocol/profiles/negotiate";
 import { checkResponseRules } from "@ucp/protocol/rules/check-rules";
@@ -16,7 +16,9 @@ const topics = ["checkout"] as const;
 export const hasPayload = ({ outcome }: Call): boolean => outcome === "result" || outcome === "failure";
 
 const inBody = ({ responseIssues }: Call): Issue[] =>
-  responseIssues.flatMap((issue) => (issue.path[0] === "body" ? { ...issue, path: issue.path.slice(1) } : []));
+  responseIssues.flatMap((issue) =>
+    issue.path[0] === "body" ? { ...issue, path: issue.path.slice(1) } : [],
+  );
 
 /** Whether the answer says that there is no such operation, and not that there is no such resource. */
 export function isUnserved(call: Call): boolean {
@@ -25,7 +27,13 @@ export function isUnserved(call: Call): boolean {
   const words = [body.at("error", "message").text, ...toolTextOf(body)].join(" ");
   if (call.outcome === "refusal" && /unknown tool|no tool|tool \S+ not found/i.test(words)) return true;
   const namesThing = id !== undefined || call.input.at("id").exists || call.input.at("cart_id").exists;
-  return status === 404 && !namesThing && !payload.at("ucp").exists && !/item|product/.test(code ?? "") && !call.input.at("line_items").exists;
+  return (
+    status === 404 &&
+    !namesThing &&
+    !payload.at("ucp").exists &&
+    !/item|product/.test(code ?? "") &&
+    !call.input.at("line_items").exists
+  );
 }
 
 export const responseChecks: Check[] = [
@@ -54,8 +62,13 @@ export const responseChecks: Check[] = [
       for (const call of calls.filter((one) => isProper(one) && (isAnswered(one) || isUnserved(one)))) {
         if (!call.business?.capabilities.includes(call.capability)) continue;
         const agreed = call.platform && negotiate(call.platform.value, call.business.document.value);
-        const isDisowned = agreed?.ok && call.capability in agreed.capabilities && NOT_AGREED.includes(call.code ?? "");
-        yield verdict(call, (isUnserved(call) || isDisowned) && `${call.operation} answers ${answerOf(call)}.`, "status");
+        const isDisowned =
+          agreed?.ok && call.capability in agreed.capabilities && NOT_AGREED.includes(call.code ?? "");
+        yield verdict(
+          call,
+          (isUnserved(call) || isDisowned) && `${call.operation} answers ${answerOf(call)}.`,
+          "status",
+        );
       }
     },
   },
@@ -111,7 +124,10 @@ export const responseChecks: Check[] = [
     topics,
     *judge({ calls }) {
       for (const call of calls.filter(hasPayload)) {
-        const isLocal = (text = ""): boolean => [text, call.exchange.request.url].every((url) => /^http:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/.test(url));
+        const isLocal = (text = ""): boolean =>
+          [text, call.exchange.request.url].every((url) =>
+            /^http:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/.test(url),
+          );
         const issues = checkResponseRules(call.payload.value, { version: call.release }).filter(
           ({ code }) => code !== "continue_url_not_https" || !isLocal(call.payload.at("continue_url").text),
         );
@@ -136,9 +152,16 @@ export const responseChecks: Check[] = [
         const secrets = [...(sent.get(id) ?? []), ...own];
         if (secrets.length === 0 || !call.body.exists) continue;
         if (id !== undefined) sent.set(id, secrets);
-        const holds = (value: unknown): boolean => secrets.some((one) => JSON.stringify(value).includes(JSON.stringify(one)));
-        const place = instrumentsOf(call.payload).find(({ value }) => holds(value))?.at("credential");
-        yield verdict(call, holds(call.body.value) && "The response repeats the credential.", place ?? { frame: [] });
+        const holds = (value: unknown): boolean =>
+          secrets.some((one) => JSON.stringify(value).includes(JSON.stringify(one)));
+        const place = instrumentsOf(call.payload)
+          .find(({ value }) => holds(value))
+          ?.at("credential");
+        yield verdict(
+          call,
+          holds(call.body.value) && "The response repeats the credential.",
+          place ?? { frame: [] },
+        );
       }
     },
   },

@@ -8,7 +8,8 @@ const place = { header: "Signature" };
 const KEYS_ARE_BROKEN = ["profile.keys"];
 
 const isJudged = (call: Call): boolean => isAnswered(call) || call.outcome === "denied";
-const blamesSignature = ({ code = "" }: Call): boolean => /^(signature_invalid|key_not_found|digest_mismatch|algorithm_unsupported)$/.test(code);
+const blamesSignature = ({ code = "" }: Call): boolean =>
+  /^(signature_invalid|key_not_found|digest_mismatch|algorithm_unsupported)$/.test(code);
 
 export const signatureChecks: Check[] = [
   {
@@ -26,7 +27,8 @@ export const signatureChecks: Check[] = [
         if (!response || !call.business || !isSigned(response.headers)) continue;
         const result = await verifyMessage({ ...response, request }, keysOf(call.business.document.value));
         // The digest is of the bytes that travelled, which are gone once they are unpacked.
-        if (!result.ok && result.code === "digest_mismatch" && response.headers.has("content-encoding")) continue;
+        if (!result.ok && result.code === "digest_mismatch" && response.headers.has("content-encoding"))
+          continue;
         yield verdict(call, !result.ok && result.message, place);
       }
     },
@@ -40,8 +42,14 @@ export const signatureChecks: Check[] = [
     needs: "completed checkout",
     topics: ["checkout", "purchase"],
     *judge({ calls }) {
-      for (const call of calls.filter(({ operation, payload }) => operation === "complete_checkout" && payload.at("order").exists)) {
-        yield verdict(call, !isSigned(call.exchange.response?.headers ?? new Headers()) && "It is not signed.", place);
+      for (const call of calls.filter(
+        ({ operation, payload }) => operation === "complete_checkout" && payload.at("order").exists,
+      )) {
+        yield verdict(
+          call,
+          !isSigned(call.exchange.response?.headers ?? new Headers()) && "It is not signed.",
+          place,
+        );
       }
     },
   },
@@ -91,8 +99,15 @@ export const signatureChecks: Check[] = [
     *judge({ calls }) {
       for (const call of calls.filter((one) => one.exchange.probe === "bad-signature" && isJudged(one))) {
         // A business may authenticate in other ways, and then need not read signatures at all.
-        const demandsOne = calls.some(({ code, operation }) => code === "signature_missing" && operation === call.operation);
-        yield verdict(call, call.outcome === "result" && "It is accepted.", "status", demandsOne ? "must" : "should");
+        const demandsOne = calls.some(
+          ({ code, operation }) => code === "signature_missing" && operation === call.operation,
+        );
+        yield verdict(
+          call,
+          call.outcome === "result" && "It is accepted.",
+          "status",
+          demandsOne ? "must" : "should",
+        );
       }
     },
   },

@@ -13,7 +13,9 @@ const ABOUT_LINES = /stock|quantit|item|availab|product|inventory|limit|not.foun
 export function mentionsLines(call: Call): boolean {
   return messagesOf(call, "error", "warning", "info").some((message) => {
     const path = message.at("path").text ?? "$";
-    return path === "$" ? ABOUT_LINES.test(`${message.at("code").text} ${message.at("content").text}`) : path.includes("line_items");
+    return path === "$"
+      ? ABOUT_LINES.test(`${message.at("code").text} ${message.at("content").text}`)
+      : path.includes("line_items");
   });
 }
 
@@ -22,15 +24,24 @@ export function quantitiesOf(resource: Node): Map<unknown, number> {
   const quantities = new Map<unknown, number>();
   for (const line of resource.at("line_items").items()) {
     const id = line.at("item", "id").value;
-    const quantity = line.at("quantity", "original").value ?? line.at("quantity", "total").value ?? line.at("quantity").value;
+    const quantity =
+      line.at("quantity", "original").value ??
+      line.at("quantity", "total").value ??
+      line.at("quantity").value;
     quantities.set(id, (quantities.get(id) ?? 0) + Number(quantity));
   }
   return quantities;
 }
 
-export function whyLinesDiffer(due: Map<unknown, number>, found: Map<unknown, number>, ids = [...due.keys()]): string | undefined {
+export function whyLinesDiffer(
+  due: Map<unknown, number>,
+  found: Map<unknown, number>,
+  ids = [...due.keys()],
+): string | undefined {
   const id = ids.find((one) => due.get(one) !== found.get(one));
-  return id === undefined ? undefined : `It has ${found.get(id) ?? 0} of ${quote(id)}, not ${due.get(id) ?? 0}.`;
+  return id === undefined
+    ? undefined
+    : `It has ${found.get(id) ?? 0} of ${quote(id)}, not ${due.get(id) ?? 0}.`;
 }
 
 function judgeLines(call: Call, before: Call | undefined, variants: Set<unknown>): Verdict {
@@ -42,12 +53,23 @@ function judgeLines(call: Call, before: Call | undefined, variants: Set<unknown>
   if ([...sent.keys()].some(isResolved)) return { subject: call };
   // An item that the business added by itself, such as a gift, may stay.
   const dropped = before ? [...quantitiesOf(before.input).keys()] : [];
-  return verdict(call, whyLinesDiffer(sent, found, [...sent.keys(), ...dropped]), call.payload.at("line_items"));
+  return verdict(
+    call,
+    whyLinesDiffer(sent, found, [...sent.keys(), ...dropped]),
+    call.payload.at("line_items"),
+  );
 }
 
-const subtotalOf = ({ payload }: Call): Node | undefined => totalsOfType(payload, "subtotal")[0]?.at("amount");
+const subtotalOf = ({ payload }: Call): Node | undefined =>
+  totalsOfType(payload, "subtotal")[0]?.at("amount");
 const worthOf = ({ payload }: Call): number =>
-  payload.at("line_items").items().reduce((sum, line) => sum + Number(line.at("item", "price").value) * Number(line.at("quantity").value), 0);
+  payload
+    .at("line_items")
+    .items()
+    .reduce(
+      (sum, line) => sum + Number(line.at("item", "price").value) * Number(line.at("quantity").value),
+      0,
+    );
 
 export const stateChecks: Check[] = [
   {
@@ -63,20 +85,34 @@ export const stateChecks: Check[] = [
         if (!/^(create|update)_/.test(call.operation) || end || call.input.at("cart_id").exists) continue;
         if (call.outcome !== "result") {
           const isLost = before && (call.status === 404 || call.code === "not_found") && !isUnserved(call);
-          if (isLost && whyLinesDiffer(quantitiesOf(call.input), quantitiesOf(before.payload))?.startsWith("It has 0") !== true) {
+          if (
+            isLost &&
+            whyLinesDiffer(quantitiesOf(call.input), quantitiesOf(before.payload))?.startsWith("It has 0") !==
+              true
+          ) {
             yield verdict(call, `An open resource gets ${answerOf(call)}.`, "status");
           }
           continue;
         }
         if (isTerminal(call) || statusOf(call) === "complete_in_progress") continue;
         const id = call.payload.at("id");
-        if (call.id !== undefined) yield verdict(call, id.value !== call.id && "The update gave another id.", id);
+        if (call.id !== undefined)
+          yield verdict(call, id.value !== call.id && "The update gave another id.", id);
         if (!mentionsLines(call)) yield judgeLines(call, before, variants);
         const [sent, kept] = [call.input.at("buyer", "email").text, call.payload.at("buyer", "email")];
-        if (!sent || messagesOf(call, "error", "warning").some(({ value }) => /email/i.test(JSON.stringify(value)))) continue;
+        if (
+          !sent ||
+          messagesOf(call, "error", "warning").some(({ value }) => /email/i.test(JSON.stringify(value)))
+        )
+          continue;
         // `buyer` is optional in a response, so leaving it out is only doubtful.
         const isKept = kept.text?.toLowerCase() === sent.toLowerCase();
-        yield verdict(call, !isKept && "The buyer's email is not the one that was sent.", kept, kept.exists ? "must" : "should");
+        yield verdict(
+          call,
+          !isKept && "The buyer's email is not the one that was sent.",
+          kept,
+          kept.exists ? "must" : "should",
+        );
       }
     },
   },
@@ -91,7 +127,8 @@ export const stateChecks: Check[] = [
       for (const { call, before, end } of historyOf(calls)) {
         if (!call.operation.startsWith("get_") || !before || end || isUnserved(call)) continue;
         // A cart follows the checkout that was made from it, and may be cleared after it.
-        if (calls.slice(0, calls.indexOf(call)).some(({ input }) => input.at("cart_id").value === call.id)) continue;
+        if (calls.slice(0, calls.indexOf(call)).some(({ input }) => input.at("cart_id").value === call.id))
+          continue;
         if (call.outcome !== "result") {
           yield verdict(call, `An open resource gets ${answerOf(call)}.`, "status");
           continue;
@@ -104,12 +141,18 @@ export const stateChecks: Check[] = [
           return value !== undefined && value !== call.payload.at(...path).value;
         });
         if (lines) yield verdict(call, lines, call.payload.at("line_items"));
-        else if (changed) yield verdict(call, "It is not what the last response said.", call.payload.at(...changed));
+        else if (changed)
+          yield verdict(call, "It is not what the last response said.", call.payload.at(...changed));
         else {
           // Prices may move between two calls, but hardly without a message.
           const [old, subtotal] = [subtotalOf(before), subtotalOf(call)];
           const hasMoved = old?.value !== subtotal?.value && messagesOf(call, "warning", "info").length === 0;
-          yield verdict(call, hasMoved && `The subtotal went from ${old?.value} to ${subtotal?.value}.`, subtotal ?? "status", "should");
+          yield verdict(
+            call,
+            hasMoved && `The subtotal went from ${old?.value} to ${subtotal?.value}.`,
+            subtotal ?? "status",
+            "should",
+          );
         }
       }
     },
@@ -128,7 +171,11 @@ export const stateChecks: Check[] = [
         const subtotal = subtotalOf(call);
         if (!subtotal || !(Math.abs(worthOf(call) - worthOf(before)) > 0)) continue;
         const isStale = subtotal.value === subtotalOf(before)?.value && subtotal.value === worthOf(before);
-        yield verdict(call, isStale && `It stays ${subtotal.value}, though the lines now come to ${worthOf(call)}.`, subtotal);
+        yield verdict(
+          call,
+          isStale && `It stays ${subtotal.value}, though the lines now come to ${worthOf(call)}.`,
+          subtotal,
+        );
       }
     },
   },

@@ -5,12 +5,20 @@ import { idIn, madeUpId, type Session } from "./session.js";
 export const BUYER = { email: "ucpc-check@example.com", first_name: "Conformance", last_name: "Check" };
 const MOST_ITEMS_TRIED = 3;
 
-export const linesOf = ({ id, quantity }: Item, times = 1): object[] => [{ item: { id }, quantity: quantity * times }];
+export const linesOf = ({ id, quantity }: Item, times = 1): object[] => [
+  { item: { id }, quantity: quantity * times },
+];
 
 /** The line of an earlier response, with another quantity. */
 function changedLines(item: Item, times: number, { payload }: Call): object[] {
   const [line] = payload.at("line_items").items();
-  return [{ id: line?.at("id").text, item: { id: line?.at("item", "id").text ?? item.id }, quantity: item.quantity * times }];
+  return [
+    {
+      id: line?.at("id").text,
+      item: { id: line?.at("item", "id").text ?? item.id },
+      quantity: item.quantity * times,
+    },
+  ];
 }
 
 /** Opens a cart or a checkout with the first item that the business sells. */
@@ -41,9 +49,14 @@ export async function tryCheckout(session: Session, items: readonly Item[]): Pro
   await session.call("get_checkout", { id });
   await session.call("update_checkout", { id, key: updated.key, body: update });
   const other = items.find((one) => one.id !== item.id);
-  if (other) await session.call("update_checkout", { id, body: { line_items: linesOf(other), buyer: BUYER } });
+  if (other)
+    await session.call("update_checkout", { id, body: { line_items: linesOf(other), buyer: BUYER } });
   if (session.setting.active.includes("dev.ucp.shopping.discount")) {
-    const body = { line_items: linesOf(item), buyer: BUYER, discounts: { codes: [madeUpId().toUpperCase()] } };
+    const body = {
+      line_items: linesOf(item),
+      buyer: BUYER,
+      discounts: { codes: [madeUpId().toUpperCase()] },
+    };
     await session.call("update_checkout", { id, body, probe: "unknown-code" });
   }
   const canceled = await session.call("cancel_checkout", { id });
@@ -63,7 +76,10 @@ export async function tryCart(session: Session, items: readonly Item[]): Promise
   const body = { line_items: changedLines(item, 2, created) };
   // One release's schema wants the id in the body too, where its MCP page forbids it.
   const wantsId = session.setting.business.release < "2026-08-25";
-  const first = await session.call("update_cart", { id, body: wantsId && session.transport === "rest" ? { id, ...body } : body });
+  const first = await session.call("update_cart", {
+    id,
+    body: wantsId && session.transport === "rest" ? { id, ...body } : body,
+  });
   if (first.outcome === "refusal" && wantsId && session.transport === "mcp") {
     session.setting.traffic.calls.pop();
     await session.call("update_cart", { id, body: { id, ...body } });
@@ -78,5 +94,6 @@ export async function tryCart(session: Session, items: readonly Item[]): Promise
   if (!cartId) return;
   // These lines differ from the cart's, which must win.
   const conversion = { cart_id: cartId, line_items: linesOf(item) };
-  if (idIn(await session.call("create_checkout", { body: conversion }))) await session.call("create_checkout", { body: conversion });
+  if (idIn(await session.call("create_checkout", { body: conversion })))
+    await session.call("create_checkout", { body: conversion });
 }

@@ -9,7 +9,10 @@ export interface Item {
 }
 
 // A business chooses which inputs it takes, so these are tried in turn.
-const QUESTIONS = [{ filters: { price: { min: 0 } } }, ...["a", "e", "*", "gift", "the"].map((query) => ({ query }))];
+const QUESTIONS = [
+  { filters: { price: { min: 0 } } },
+  ...["a", "e", "*", "gift", "the"].map((query) => ({ query })),
+];
 const MOST_PAGES = 3;
 
 const productsIn = (call: Call | undefined): Node[] => call?.payload.at("products").items() ?? [];
@@ -19,8 +22,10 @@ const variantsOf = (product: Node | undefined): Node[] => product?.at("variants"
 export async function browse(session: Session): Promise<Item[]> {
   const { product: id } = session.setting.options;
   const canLookUp = session.offers("lookup_catalog");
-  if (!canLookUp && !session.offers("search_catalog")) session.setting.traffic.skip("catalog", "The business offers no catalog.");
-  const named = id && canLookUp ? productsIn(await session.call("lookup_catalog", { body: { ids: [id] } })) : [];
+  if (!canLookUp && !session.offers("search_catalog"))
+    session.setting.traffic.skip("catalog", "The business offers no catalog.");
+  const named =
+    id && canLookUp ? productsIn(await session.call("lookup_catalog", { body: { ids: [id] } })) : [];
   const found = session.offers("search_catalog") ? await search(session, named[0]?.at("title").text) : [];
   const products = [...found, ...named];
   if (canLookUp) await lookUp(session, products);
@@ -38,7 +43,11 @@ async function search(session: Session, title: string | undefined): Promise<Node
   const ask = (body: object): Promise<Call> => session.call("search_catalog", { body });
   const { query } = session.setting.options;
   let best: { question: object; call: Call } | undefined;
-  for (const question of [...(query ? [{ query }] : []), ...QUESTIONS, ...(title ? [{ query: title }] : [])]) {
+  for (const question of [
+    ...(query ? [{ query }] : []),
+    ...QUESTIONS,
+    ...(title ? [{ query: title }] : []),
+  ]) {
     const call = await ask(question);
     if (!best || productsIn(call).length > productsIn(best.call).length) best = { question, call };
     if (productsIn(call).length > 1 || call.outcome === "denied" || call.outcome === "crash") break;
@@ -46,7 +55,10 @@ async function search(session: Session, title: string | undefined): Promise<Node
   const products = productsIn(best?.call);
   if (!best || products.length === 0) {
     const isBlocked = best && best.call.outcome !== "result";
-    session.skip("catalog", isBlocked && best ? session.whyBlocked(best.call) : "No search found a product. Name one with --query.");
+    session.skip(
+      "catalog",
+      isBlocked && best ? session.whyBlocked(best.call) : "No search found a product. Name one with --query.",
+    );
     return [];
   }
   const limit = Math.min(2, Math.ceil(products.length / 2));
@@ -56,9 +68,13 @@ async function search(session: Session, title: string | undefined): Promise<Node
     cursor = next.at("has_next_page").value === true ? next.at("cursor").text : undefined;
   }
   const prices = products.map((product) => product.at("price_range", "min"));
-  const [amounts, currency] = [prices.map((price) => Number(price.at("amount").value)), prices[0]?.at("currency").text];
+  const [amounts, currency] = [
+    prices.map((price) => Number(price.at("amount").value)),
+    prices[0]?.at("currency").text,
+  ];
   const max = Math.min(...amounts);
-  if (Number.isSafeInteger(max) && max >= 0 && currency) await ask({ ...best.question, filters: { price: { max } }, context: { currency } });
+  if (Number.isSafeInteger(max) && max >= 0 && currency)
+    await ask({ ...best.question, filters: { price: { max } }, context: { currency } });
   await ask({});
   return products;
 }

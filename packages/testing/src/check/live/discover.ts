@@ -21,21 +21,28 @@ export async function discover(url: string, sender: Sender, traffic: Traffic): P
   const current = await fetchProfile(url);
   const { error } = current.exchange;
   if (error?.code === "unreachable" || error?.code === "timeout") {
-    throw new DiagnosticError(errorDiagnostic("network-error", error.message, "Check the URL, and that the business is running."));
+    throw new DiagnosticError(
+      errorDiagnostic("network-error", error.message, "Check the URL, and that the business is running."),
+    );
   }
   traffic.profiles.push(current);
   for (const [version, address] of olderProfilesOf(current).sort().reverse().slice(0, MOST_VERSIONS)) {
-    if (URL.canParse(address) && version !== current.version) traffic.profiles.push(await fetchProfile(address, version));
+    if (URL.canParse(address) && version !== current.version)
+      traffic.profiles.push(await fetchProfile(address, version));
   }
   if (!sender.options.extensions?.length) await fetchSchemas(sender, traffic);
   return traffic.profiles;
 }
 
 async function fetchSchemas(sender: Sender, { profiles, vendors }: Traffic): Promise<void> {
-  const declared = profiles.flatMap(({ document }) => capabilitiesOf(document)).flatMap(({ name, entry }) => {
-    const schema = entry.at("schema").text;
-    return schema && !isOfficial(name) && entry.at("extends").exists && !authorityFault(name, schema) ? schema : [];
-  });
+  const declared = profiles
+    .flatMap(({ document }) => capabilitiesOf(document))
+    .flatMap(({ name, entry }) => {
+      const schema = entry.at("schema").text;
+      return schema && !isOfficial(name) && entry.at("extends").exists && !authorityFault(name, schema)
+        ? schema
+        : [];
+    });
   const urls = new Set(declared);
   let fetched = 0;
   for (const url of urls) {

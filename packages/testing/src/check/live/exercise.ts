@@ -21,12 +21,15 @@ const GENTLE_RATE = 4;
 const MAX_BYTES = 2 ** 23;
 const SHOPPING = "dev.ucp.shopping";
 
-const usage = (message: string, remedy: string): DiagnosticError => new DiagnosticError(errorDiagnostic("usage", message, remedy));
+const usage = (message: string, remedy: string): DiagnosticError =>
+  new DiagnosticError(errorDiagnostic("usage", message, remedy));
 
 function typedUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol)) throw usage(`"${shown(text)}" is not a URL.`, "Write it as https://shop.example.");
-  if (url.username || url.password) throw usage("The URL holds a user name or password.", "Pass them with --header.");
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw usage(`"${shown(text)}" is not a URL.`, "Write it as https://shop.example.");
+  if (url.username || url.password)
+    throw usage("The URL holds a user name or password.", "Pass them with --header.");
   return url;
 }
 
@@ -34,7 +37,8 @@ function typedUrl(text: string): URL {
 export async function exercise(target: string, traffic: Traffic, options: CheckOptions): Promise<void> {
   const url = typedUrl(target);
   const { fetch, signingKey, timeoutMs = 15_000 } = options;
-  if (signingKey) await signerFor(signingKey).catch((error: Error) => Promise.reject(usage(error.message, "")));
+  if (signingKey)
+    await signerFor(signingKey).catch((error: Error) => Promise.reject(usage(error.message, "")));
   const isLocal = isLoopback(url) || fetch !== undefined;
   const trustedOrigins = [url, ...(options.trustedOrigins ?? []).map(typedUrl)].map(({ origin }) => origin);
   const guard = { fetch, trustedOrigins, allowLoopback: isLoopback(url), timeoutMs, maxBytes: MAX_BYTES };
@@ -44,15 +48,26 @@ export async function exercise(target: string, traffic: Traffic, options: CheckO
   try {
     const address = isProfilePath(url.pathname) ? url : new URL("/.well-known/ucp", url);
     const profiles = await discover(address.href, sender, traffic);
-    const usable = profiles.filter(({ version, release, listedAs = release }) => version === release && listedAs === release);
+    const usable = profiles.filter(
+      ({ version, release, listedAs = release }) => version === release && listedAs === release,
+    );
     if (usable.length === 0) throw new Stop("No profile of a known release could be read.");
     if (options.profileUrl) await readGivenProfile(options.profileUrl, sender, traffic);
     else if (isLocal) own = await OwnPlatform.start(signingKey);
-    else throw new Stop("The flows need --profile-url, the URL of a platform profile that the business can fetch.");
-    if (!own) traffic.skip("platform", "This needs the profiles that the check serves itself, on loopback and without --profile-url.");
+    else
+      throw new Stop(
+        "The flows need --profile-url, the URL of a platform profile that the business can fetch.",
+      );
+    if (!own)
+      traffic.skip(
+        "platform",
+        "This needs the profiles that the check serves itself, on loopback and without --profile-url.",
+      );
     for (const business of usable) await exerciseRelease(business, sender, traffic, own);
-    if (traffic.calls.length === 0) traffic.skip("flows", [...traffic.notes].at(-1) ?? "The business offers no operation to call.");
-    if (!traffic.calls.some(({ transport }) => transport === "mcp")) traffic.skip("mcp", "No call was made over MCP.");
+    if (traffic.calls.length === 0)
+      traffic.skip("flows", [...traffic.notes].at(-1) ?? "The business offers no operation to call.");
+    if (!traffic.calls.some(({ transport }) => transport === "mcp"))
+      traffic.skip("mcp", "No call was made over MCP.");
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
     traffic.skip("flows", thrown.message);
@@ -63,22 +78,42 @@ export async function exercise(target: string, traffic: Traffic, options: CheckO
   for (const webhook of own?.webhooks ?? []) await traffic.addWebhook(webhook);
 }
 
-async function readGivenProfile(profileUrl: string, { guard, options }: Sender, traffic: Traffic): Promise<void> {
+async function readGivenProfile(
+  profileUrl: string,
+  { guard, options }: Sender,
+  traffic: Traffic,
+): Promise<void> {
   const trustedOrigins = [typedUrl(profileUrl).origin];
-  const { response } = await new Sender({ ...guard, trustedOrigins }, Infinity, options).get(profileUrl, "platform profile");
+  const { response } = await new Sender({ ...guard, trustedOrigins }, Infinity, options).get(
+    profileUrl,
+    "platform profile",
+  );
   const profile = bodyOf(response);
   if (profile.at("ucp", "version").text) traffic.platforms.set(profileUrl, profile);
-  else traffic.notes.add(`The profile at ${shown(profileUrl)} could not be read, so it is taken to have every capability.`);
+  else
+    traffic.notes.add(
+      `The profile at ${shown(profileUrl)} could not be read, so it is taken to have every capability.`,
+    );
 }
 
-async function exerciseRelease(business: Profile, sender: Sender, traffic: Traffic, own: OwnPlatform | undefined): Promise<void> {
+async function exerciseRelease(
+  business: Profile,
+  sender: Sender,
+  traffic: Traffic,
+  own: OwnPlatform | undefined,
+): Promise<void> {
   const { options } = sender;
   const { release } = business;
   const bindings = await Bindings.of(release);
   const urlOf =
     own &&
     ((variant: Variant): string => {
-      const text = JSON.stringify(platformProfile(business, bindings, variant, { key: publicKeyOf(own.key), webhookUrl: own.webhookUrl }));
+      const text = JSON.stringify(
+        platformProfile(business, bindings, variant, {
+          key: publicKeyOf(own.key),
+          webhookUrl: own.webhookUrl,
+        }),
+      );
       const url = own.urlOf(`${release}/${variant}`, text);
       traffic.platforms.set(url, new Node(JSON.parse(text)));
       return url;
@@ -91,20 +126,26 @@ async function exerciseRelease(business: Profile, sender: Sender, traffic: Traff
   }
   const agreed = platform && negotiate(platform.value, business.document.value);
   // A slip in the business's own entry is reported with its profile, and need not stop the flows.
-  const active = business.capabilities.filter((name) => !agreed?.excluded?.some((one) => one.name === name && one.reason === "not_shared"));
+  const active = business.capabilities.filter(
+    (name) => !agreed?.excluded?.some((one) => one.name === name && one.reason === "not_shared"),
+  );
   const setting = { traffic, sender, options, business, bindings, profileUrl, active, own };
   for (const transport of new Set(business.transports.map((one) => one.transport))) {
     const entries = business.transports.filter((one) => one.transport === transport && one.endpoint);
     const { endpoint } = entries.find(({ service }) => service === SHOPPING) ?? entries[0] ?? {};
-    if (transport !== "rest" && transport !== "mcp") traffic.notes.add(`The transport ${transport} is not exercised.`);
-    else if (endpoint && isAllowed(endpoint, sender, traffic)) await runFlows(new Session(setting, transport, endpoint), urlOf);
+    if (transport !== "rest" && transport !== "mcp")
+      traffic.notes.add(`The transport ${transport} is not exercised.`);
+    else if (endpoint && isAllowed(endpoint, sender, traffic))
+      await runFlows(new Session(setting, transport, endpoint), urlOf);
   }
 }
 
 function isAllowed(endpoint: string, sender: Sender, { notes }: Traffic): boolean {
   try {
     const { origin } = checkUrl(endpoint, sender.guard);
-    if (Object.keys(sender.options.headers ?? {}).length > Object.keys(sender.credentialsFor(endpoint)).length) {
+    if (
+      Object.keys(sender.options.headers ?? {}).length > Object.keys(sender.credentialsFor(endpoint)).length
+    ) {
       notes.add(`Your headers were not sent to ${origin}. Allow that with --trust-origin.`);
     }
     return true;

@@ -8,7 +8,10 @@ import { Stop } from "./sender.js";
 import { idIn, isUsableId, type Session } from "./session.js";
 
 /** Runs every flow on one endpoint, and cancels what it opened however that ends. */
-export async function runFlows(session: Session, urlOf: ((variant: Variant) => string) | undefined): Promise<void> {
+export async function runFlows(
+  session: Session,
+  urlOf: ((variant: Variant) => string) | undefined,
+): Promise<void> {
   try {
     await (session.setting.business.release < "2026-04-08" ? glance(session) : walk(session, urlOf));
   } finally {
@@ -23,14 +26,18 @@ async function walk(session: Session, urlOf: ((variant: Variant) => string) | un
   const listed = await browse(session);
   const { product } = options;
   // The user may have named a product because the others must be left alone.
-  const items: Item[] = product ? [listed.find(({ id }) => id === product) ?? { id: product, quantity: 1 }] : listed;
+  const items: Item[] = product
+    ? [listed.find(({ id }) => id === product) ?? { id: product, quantity: 1 }]
+    : listed;
   let item: Item | undefined;
   if (session.offers("create_checkout")) item = await tryCheckout(session, items);
   else traffic.skip("checkout", "The business offers no checkout.");
   if (session.offers("create_cart")) await tryCart(session, item ? [item] : items);
   else traffic.skip("cart", "The business offers no cart.");
   if (item) await tryMistakes(session, item);
-  const worked = traffic.calls.slice(earlier).filter(({ outcome, id }) => outcome === "result" && id === undefined);
+  const worked = traffic.calls
+    .slice(earlier)
+    .filter(({ outcome, id }) => outcome === "result" && id === undefined);
   const sound = worked.find(({ operation }) => operation === "create_checkout") ?? worked[0];
   if (sound) await tryIdentities(session, sound.operation, sound.input.value, urlOf);
   if (item && options.complete) await purchase(session, item);
@@ -39,9 +46,16 @@ async function walk(session: Session, urlOf: ((variant: Variant) => string) | un
 /** The January releases have no flows, only enough calls to see a response. */
 async function glance(session: Session): Promise<void> {
   const { options, traffic, business } = session.setting;
-  traffic.notes.add(`${business.release} has no flows: only its profile and, with --product, one checkout are judged.`);
+  traffic.notes.add(
+    `${business.release} has no flows: only its profile and, with --product, one checkout are judged.`,
+  );
   if (!options.product || !session.offers("create_checkout") || session.transport !== "rest") return;
-  const body = { line_items: linesOf({ id: options.product, quantity: 1 }), buyer: BUYER, currency: "USD", payment: {} };
+  const body = {
+    line_items: linesOf({ id: options.product, quantity: 1 }),
+    buyer: BUYER,
+    currency: "USD",
+    payment: {},
+  };
   const id = idIn(await session.call("create_checkout", { body }));
   if (id) await session.call("get_checkout", { id });
 }
@@ -60,5 +74,8 @@ async function tidy(session: Session): Promise<void> {
   } finally {
     sender.isTidying = false;
   }
-  if (session.open.size > 0) traffic.notes.add(`${session.label}: These could not be canceled: ${[...session.open.keys()].join(", ")}.`);
+  if (session.open.size > 0)
+    traffic.notes.add(
+      `${session.label}: These could not be canceled: ${[...session.open.keys()].join(", ")}.`,
+    );
 }

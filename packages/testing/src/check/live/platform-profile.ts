@@ -33,7 +33,8 @@ export function platformProfile(
     const config = name === ORDER ? { webhook_url: webhookUrl } : undefined;
     return [[name, { ...place, version: entry.at("version").text ?? version, extends: parents, config }]];
   });
-  const capabilities = variant === "nothing-shared" ? [[UNRELATED, official(UNRELATED)] as [string, object]] : mirrored;
+  const capabilities =
+    variant === "nothing-shared" ? [[UNRELATED, official(UNRELATED)] as [string, object]] : mirrored;
   const keys = { [release < "2026-08-25" ? "signing_keys" : "keys"]: [key] };
   if (release === RELEASES[0]) {
     const named = capabilities.map(([name, entry]) => ({ name, ...entry }));
@@ -46,15 +47,25 @@ export function platformProfile(
       const schema = `https://ucp.dev/${release}/services/${service.split(".").at(-1)}/${file}`;
       return isOfficial(service) ? [service, { version, transport, spec, schema }] : ["", {}];
     });
-  const handlers = entitiesOf(document, ["payment_handlers"]).flatMap(({ name, entry }): [string, object][] => {
-    const [id, own, page, schema] = ["id", "version", "spec", "schema"].map((one) => entry.at(one).text);
-    return id && own && schema && !authorityFault(name, schema) ? [[name, { id, version: own, spec: page ?? schema, schema }]] : [];
-  });
-  const registries = { services: registryOf(services), capabilities: registryOf(capabilities), payment_handlers: registryOf(handlers) };
+  const handlers = entitiesOf(document, ["payment_handlers"]).flatMap(
+    ({ name, entry }): [string, object][] => {
+      const [id, own, page, schema] = ["id", "version", "spec", "schema"].map((one) => entry.at(one).text);
+      return id && own && schema && !authorityFault(name, schema)
+        ? [[name, { id, version: own, spec: page ?? schema, schema }]]
+        : [];
+    },
+  );
+  const registries = {
+    services: registryOf(services),
+    capabilities: registryOf(capabilities),
+    payment_handlers: registryOf(handlers),
+  };
   return { ucp: { version, ...registries }, ...keys };
 }
 
 function registryOf(entries: readonly [name: string, entry: object][]): Record<string, object[]> {
   const named = entries.filter(([name]) => name !== "");
-  return Object.fromEntries(named.map(([name]) => [name, named.filter(([one]) => one === name).map(([, entry]) => entry)]));
+  return Object.fromEntries(
+    named.map(([name]) => [name, named.filter(([one]) => one === name).map(([, entry]) => entry)]),
+  );
 }

@@ -34,7 +34,8 @@ export async function purchase(session: Session, item: Item): Promise<void> {
     if (next.outcome !== "result") break;
     checkout = next;
   }
-  if (statusOf(checkout) === "requires_escalation") return session.skip("purchase", "The checkout needs the buyer, so it was not completed.");
+  if (statusOf(checkout) === "requires_escalation")
+    return session.skip("purchase", "The checkout needs the buyer, so it was not completed.");
   const body = { payment: { instruments: [instrumentFor(session, checkout)] } };
   const completion = await session.call("complete_checkout", { id, body });
   checkout = completion;
@@ -44,13 +45,18 @@ export async function purchase(session: Session, item: Item): Promise<void> {
   }
   if (statusOf(checkout) !== "completed") {
     const code = messagesOf(checkout, "error")[0]?.at("code").text ?? checkout.code ?? statusOf(checkout);
-    return session.skip("purchase", `The checkout did not complete (${code ?? checkout.status}). Try --instrument or --product.`);
+    return session.skip(
+      "purchase",
+      `The checkout did not complete (${code ?? checkout.status}). Try --instrument or --product.`,
+    );
   }
   await session.call("complete_checkout", { id, body, key: completion.key });
   await session.call("get_checkout", { id });
   await session.call("cancel_checkout", { id });
   const orderId = checkout.payload.at("order", "id").text;
-  session.setting.traffic.notes.add(`${session.label}: The order ${orderId ?? `of checkout ${id}`} was placed.`);
+  session.setting.traffic.notes.add(
+    `${session.label}: The order ${orderId ?? `of checkout ${id}`} was placed.`,
+  );
   if (isUsableId(orderId) && session.offers("get_order")) {
     await session.call("get_order", { id: orderId });
     await session.call("get_order", { id: orderId, probe: "anonymous" });
@@ -62,26 +68,44 @@ export async function purchase(session: Session, item: Item): Promise<void> {
 /** The update that gives an address and takes the first of each choice, or nothing if none is left. */
 function withChoices(session: Session, { payload, responseIssues }: Call): object | undefined {
   const update = toUpdateRequest(payload.value);
-  if (!update.ok || responseIssues.length > 0 || !session.setting.active.includes("dev.ucp.shopping.fulfillment")) return undefined;
+  if (
+    !update.ok ||
+    responseIssues.length > 0 ||
+    !session.setting.active.includes("dev.ucp.shopping.fulfillment")
+  )
+    return undefined;
   const request = new Node(update.value);
   const shown = payload.at("fulfillment", "methods").items();
-  const lineIds = payload.at("line_items").items().map((line) => line.at("id").value);
+  const lineIds = payload
+    .at("line_items")
+    .items()
+    .map((line) => line.at("id").value);
   const firstIdIn = (list: Node | undefined): unknown => list?.items()[0]?.at("id").value;
-  const methods = request.at("fulfillment", "methods").items().map((method, index) => {
-    const destination = firstIdIn(shown[index]?.at("destinations"));
-    const groups = shown[index]?.at("groups").items().map((group) => ({
-      id: group.at("id").value,
-      selected_option_id: group.at("selected_option_id").value ?? firstIdIn(group.at("options")),
-    }));
-    return {
-      ...(method.value as object),
-      ...(destination === undefined
-        ? { destinations: [ADDRESS] }
-        : { selected_destination_id: method.at("selected_destination_id").value ?? destination }),
-      ...(groups?.length && { groups }),
-    };
-  });
-  if (JSON.stringify(methods) === JSON.stringify(request.at("fulfillment", "methods").value) && methods.length > 0) return undefined;
+  const methods = request
+    .at("fulfillment", "methods")
+    .items()
+    .map((method, index) => {
+      const destination = firstIdIn(shown[index]?.at("destinations"));
+      const groups = shown[index]
+        ?.at("groups")
+        .items()
+        .map((group) => ({
+          id: group.at("id").value,
+          selected_option_id: group.at("selected_option_id").value ?? firstIdIn(group.at("options")),
+        }));
+      return {
+        ...(method.value as object),
+        ...(destination === undefined
+          ? { destinations: [ADDRESS] }
+          : { selected_destination_id: method.at("selected_destination_id").value ?? destination }),
+        ...(groups?.length && { groups }),
+      };
+    });
+  if (
+    JSON.stringify(methods) === JSON.stringify(request.at("fulfillment", "methods").value) &&
+    methods.length > 0
+  )
+    return undefined;
   const fresh = { type: "shipping", line_item_ids: lineIds, destinations: [ADDRESS] };
   return { ...(update.value as object), fulfillment: { methods: methods.length > 0 ? methods : [fresh] } };
 }
@@ -98,9 +122,14 @@ function instrumentFor({ setting }: Session, { payload }: Call): object {
   };
 }
 
-async function awaitWebhook({ setting: { own, traffic } }: Session, completed: Call, orderId: string): Promise<void> {
+async function awaitWebhook(
+  { setting: { own, traffic } }: Session,
+  completed: Call,
+  orderId: string,
+): Promise<void> {
   if (!own) return;
-  const hasCome = (): boolean => own.webhooks.some(({ request }) => request.body?.includes(JSON.stringify(orderId)));
+  const hasCome = (): boolean =>
+    own.webhooks.some(({ request }) => request.body?.includes(JSON.stringify(orderId)));
   // One wait in vain is enough to know.
   const isHopeless = traffic.awaited.length > 0 && own.webhooks.length === 0;
   const deadline = Date.now() + (isHopeless ? 0 : WEBHOOK_WAIT_MS);

@@ -31,11 +31,14 @@ export class Sender {
     const signal = this.isTidying ? undefined : this.options.signal;
     const waitMs = this.#notBefore - Date.now();
     if (this.#waited > LONGEST_WAIT_SECONDS && waitMs > 0) {
-      throw new Stop(`The business asked for more than ${LONGEST_WAIT_SECONDS} s of waiting. Try later, with a lower --rate.`);
+      throw new Stop(
+        `The business asked for more than ${LONGEST_WAIT_SECONDS} s of waiting. Try later, with a lower --rate.`,
+      );
     }
     if (waitMs > 0) await sleep(waitMs, undefined, { signal }).catch(() => {});
     if (signal?.aborted) throw new Stop("The run was interrupted.");
-    if (!this.isTidying && this.#sent >= maxRequests) throw new Stop(`The limit of ${maxRequests} requests was reached.`);
+    if (!this.isTidying && this.#sent >= maxRequests)
+      throw new Stop(`The limit of ${maxRequests} requests was reached.`);
     if (this.#silences >= MOST_SILENCES) throw new Stop("The business stopped answering.");
     this.#sent++;
     onProgress?.({ sent: this.#sent, step });

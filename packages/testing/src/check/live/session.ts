@@ -60,7 +60,10 @@ export class Session {
 
   offers(operation: string): boolean {
     const { mcp } = this.setting.bindings.generated;
-    return mcp.methods.includes(operation) && mcp.describe(operation).capabilities.every((name) => this.setting.active.includes(name));
+    return (
+      mcp.methods.includes(operation) &&
+      mcp.describe(operation).capabilities.every((name) => this.setting.active.includes(name))
+    );
   }
 
   skip(topic: Topic, reason: string): void {
@@ -90,7 +93,10 @@ export class Session {
 
   /** Sends one of MCP's own messages, which is no operation of UCP. */
   async rpc(method: string, params: object, id?: string) {
-    const request = await this.#signed(this.#post({ id, method, params }, this.#headers({})), this.#signingKey);
+    const request = await this.#signed(
+      this.#post({ id, method, params }, this.#headers({})),
+      this.#signingKey,
+    );
     const exchange = await this.setting.sender.send(request, `${this.label} ${method}`);
     return { exchange, result: bodyOf(exchange.response).at("result") };
   }
@@ -98,12 +104,17 @@ export class Session {
   async #insist(operation: string, ask: Ask, key: Jwk | undefined): Promise<Call> {
     const { sender, traffic, business, own } = this.setting;
     const { transport } = this;
-    const signer = ask.probe === "anonymous" ? undefined : ask.probe?.endsWith("-signature") ? (key ?? own?.key) : key;
+    const signer =
+      ask.probe === "anonymous" ? undefined : ask.probe?.endsWith("-signature") ? (key ?? own?.key) : key;
     for (let retries = 0; retries <= MOST_RETRIES; retries++) {
       const plain = transport === "rest" ? this.#rest(operation, ask) : this.#mcp(operation, ask);
       const request = await this.#signed(plain, signer, ask.probe === "bad-signature");
       const exchange = await sender.send(request, `${this.label} ${operation}`);
-      const call = await traffic.addCall({ ...exchange, probe: ask.probe }, { transport, operation }, business);
+      const call = await traffic.addCall(
+        { ...exchange, probe: ask.probe },
+        { transport, operation },
+        business,
+      );
       this.#track(call);
       if (call.outcome !== "busy") return call;
     }
@@ -114,7 +125,8 @@ export class Session {
   #track({ operation, payload, outcome, id }: Call): void {
     const [verb, resource] = operation.split("_");
     const made = payload.at("id").value;
-    if (verb === "create" && ["string", "number"].includes(typeof made)) this.open.set(String(made), `cancel_${resource}`);
+    if (verb === "create" && ["string", "number"].includes(typeof made))
+      this.open.set(String(made), `cancel_${resource}`);
     const status = payload.at("status").text ?? "";
     if (id === undefined || outcome !== "result") return;
     if (operation === "cancel_cart" || ["completed", "canceled"].includes(status)) this.open.delete(id);
@@ -124,12 +136,15 @@ export class Session {
   async #signed(request: SentRequest, key: Jwk | undefined, isSpoilt = false): Promise<SentRequest> {
     if (key) await signMessage(request, key);
     const spoil = (_: string, first: string): string => `=:${first === "A" ? "B" : "A"}`;
-    if (isSpoilt) request.headers.set("signature", request.headers.get("signature")?.replace(/=:(.)/, spoil) ?? "");
+    if (isSpoilt)
+      request.headers.set("signature", request.headers.get("signature")?.replace(/=:(.)/, spoil) ?? "");
     return request;
   }
 
   #headers({ key, probe, profileUrl = this.setting.profileUrl }: Ask): Headers {
-    const headers = new Headers(probe === "anonymous" ? {} : this.setting.sender.credentialsFor(this.endpoint));
+    const headers = new Headers(
+      probe === "anonymous" ? {} : this.setting.sender.credentialsFor(this.endpoint),
+    );
     headers.set("accept", "application/json");
     headers.set("accept-encoding", "identity");
     headers.set("request-id", crypto.randomUUID());
@@ -141,7 +156,8 @@ export class Session {
   #rest(operation: string, ask: Ask): SentRequest {
     const { method, route = "" } = this.setting.bindings.generated.rest.describe(operation);
     const url = new URL(this.endpoint);
-    url.pathname = url.pathname.replace(/\/$/, "") + route.replace(/\{[^}]+\}/, () => encodeURIComponent(ask.id ?? ""));
+    url.pathname =
+      url.pathname.replace(/\/$/, "") + route.replace(/\{[^}]+\}/, () => encodeURIComponent(ask.id ?? ""));
     const headers = this.#headers(ask);
     const body = ask.text ?? JSON.stringify(ask.body);
     if (body !== undefined) headers.set("content-type", "application/json");
@@ -150,19 +166,35 @@ export class Session {
 
   #mcp(operation: string, ask: Ask): SentRequest {
     const { id, body, key, profileUrl = this.setting.profileUrl } = ask;
-    const meta = { "ucp-agent": profileUrl === null ? undefined : { profile: profileUrl }, "idempotency-key": key };
+    const meta = {
+      "ucp-agent": profileUrl === null ? undefined : { profile: profileUrl },
+      "idempotency-key": key,
+    };
     const values = { meta, parameter: id, body };
     const { params } = this.setting.bindings.generated.mcp.describe(operation);
     const named = Object.fromEntries(params.map(({ name, role }) => [name, values[role]]));
     // A business compares the bytes of a repeated call, so the id must not change.
-    const message = { id: key ?? crypto.randomUUID(), method: TOOL_CALL, params: { name: operation, arguments: named } };
+    const message = {
+      id: key ?? crypto.randomUUID(),
+      method: TOOL_CALL,
+      params: { name: operation, arguments: named },
+    };
     return this.#post(message, this.#headers(ask));
   }
 
   #post(message: object, headers: Headers): SentRequest {
-    const own = { accept: "application/json, text/event-stream", "content-type": "application/json", ...this.mcpHeaders };
+    const own = {
+      accept: "application/json, text/event-stream",
+      "content-type": "application/json",
+      ...this.mcpHeaders,
+    };
     for (const [name, value] of Object.entries(own)) headers.set(name, value);
-    return { method: "POST", url: this.endpoint, headers, body: JSON.stringify({ jsonrpc: "2.0", ...message }) };
+    return {
+      method: "POST",
+      url: this.endpoint,
+      headers,
+      body: JSON.stringify({ jsonrpc: "2.0", ...message }),
+    };
   }
 }
 

@@ -15,7 +15,9 @@ export async function addRecording(traffic: Traffic, har: unknown): Promise<void
   const entries = new Node(har).at("log", "entries");
   if (!Array.isArray(entries.value)) {
     const remedy = "Export the traffic as HAR from a browser or a proxy.";
-    throw new DiagnosticError(errorDiagnostic("invalid-har", 'A HAR file has a list at "log.entries".', remedy));
+    throw new DiagnosticError(
+      errorDiagnostic("invalid-har", 'A HAR file has a list at "log.entries".', remedy),
+    );
   }
   const exchanges = entries.items().flatMap((entry) => exchangeOf(entry) ?? []);
   const services = (await Bindings.of(NEWEST_RELEASE)).with();
@@ -31,8 +33,13 @@ export async function addRecording(traffic: Traffic, har: unknown): Promise<void
     const body = new Node(parseText(request.body));
     if (route) {
       // Other APIs have carts and orders too.
-      const signs = [request.headers.has("ucp-agent"), agentOf(request, route).ok, bodyOf(response).at("ucp").exists];
-      if (signs.includes(true) || traffic.profilesAt(request.url).length > 0) await traffic.addCall(exchange, route);
+      const signs = [
+        request.headers.has("ucp-agent"),
+        agentOf(request, route).ok,
+        bodyOf(response).at("ucp").exists,
+      ];
+      if (signs.includes(true) || traffic.profilesAt(request.url).length > 0)
+        await traffic.addCall(exchange, route);
     } else if (request.method === "POST" && body.at("checkout_id").exists && body.at("ucp").exists) {
       await traffic.addWebhook(exchange);
     }
@@ -43,18 +50,22 @@ export async function addRecording(traffic: Traffic, har: unknown): Promise<void
     const remedy = "Record the calls between a platform and a business, with their bodies.";
     throw new DiagnosticError(errorDiagnostic("invalid-har", `None of the ${all} entries is UCP.`, remedy));
   }
-  if (judged < all) traffic.notes.add(`${all - judged} of ${all} entries are no UCP operation over REST or MCP.`);
+  if (judged < all)
+    traffic.notes.add(`${all - judged} of ${all} entries are no UCP operation over REST or MCP.`);
 }
 
 async function addDocuments(traffic: Traffic, exchanges: Exchange[], agents: Set<string>): Promise<void> {
-  const fetched = exchanges.filter(({ request, response }) => request.method === "GET" && response && response.status !== 304);
+  const fetched = exchanges.filter(
+    ({ request, response }) => request.method === "GET" && response && response.status !== 304,
+  );
   for (const exchange of fetched) {
     const { url } = exchange.request;
     const document = bodyOf(exchange.response);
     if (agents.has(url) && document.at("ucp").exists) traffic.platforms.set(url, document);
     if (document.at("$defs").exists) traffic.vendors.documents[url] = document.value as Json;
     const isPlatform = agents.has(url) && !hasEndpoint(document);
-    if (isProfilePath(new URL(url).pathname) && !isPlatform) traffic.profiles.push(await readProfile(exchange));
+    if (isProfilePath(new URL(url).pathname) && !isPlatform)
+      traffic.profiles.push(await readProfile(exchange));
   }
   const older = new Map(traffic.profiles.flatMap(olderProfilesOf).map(([version, url]) => [url, version]));
   for (const exchange of fetched) {

@@ -45,7 +45,11 @@ export function agentOf(request: SentRequest, { transport }: Route): NonNullable
 }
 
 export function readRequest(request: SentRequest, route: Route, services: Services): RequestReading {
-  const { issues, at, ...parts } = (route.transport === "rest" ? readRest : readMcp)(request, route, services);
+  const { issues, at, ...parts } = (route.transport === "rest" ? readRest : readMcp)(
+    request,
+    route,
+    services,
+  );
   const isInInput = ({ path }: Issue): boolean => !!at && at.every((step, index) => step === path[index]);
   // The first release's agent is optional, which shows in its service document finding no fault.
   const agent = agentOf(request, route);

@@ -11,7 +11,10 @@ import type { Call, Outcome } from "./call.js";
 import { type Exchange, parseText } from "./exchange.js";
 import { issuesOf, type Route } from "./read-request.js";
 
-export type ResponseReading = Pick<Call, "outcome" | "status" | "body" | "payload" | "code" | "rpcCode" | "root">;
+export type ResponseReading = Pick<
+  Call,
+  "outcome" | "status" | "body" | "payload" | "code" | "rpcCode" | "root"
+>;
 
 export const isStream = ({ headers }: Reply): boolean =>
   /^text\/event-stream/i.test(headers.get("content-type") ?? "");
@@ -20,7 +23,9 @@ export const isStream = ({ headers }: Reply): boolean =>
 export function bodyOf(response: Reply | undefined): Node {
   if (!response) return new Node(undefined);
   if (!isStream(response)) return new Node(parseJson(response.body));
-  return new Node(eventsIn(response.body).find((one) => isRecord(one) && ("result" in one || "error" in one)));
+  return new Node(
+    eventsIn(response.body).find((one) => isRecord(one) && ("result" in one || "error" in one)),
+  );
 }
 
 export function readResponse({ response, error }: Exchange, { transport }: Route): ResponseReading {
@@ -64,8 +69,11 @@ function outcomeOf(status: number, isRefused: boolean, payload: Node): Outcome {
   if (status >= 500) return "crash";
   if (status >= 400 || isRefused) return "refusal";
   if (status < 200 || status >= 300 || !isRecord(payload.value)) return "unreadable";
-  const isBare = payload.members().every(({ key }) => ["ucp", "messages", "continue_url"].includes(String(key)));
-  const hasFailed = payload.at("ucp", "status").value === "error" || (isBare && payload.at("messages").exists);
+  const isBare = payload
+    .members()
+    .every(({ key }) => ["ucp", "messages", "continue_url"].includes(String(key)));
+  const hasFailed =
+    payload.at("ucp", "status").value === "error" || (isBare && payload.at("messages").exists);
   return hasFailed ? "failure" : "result";
 }
 
@@ -82,8 +90,13 @@ export function responseIssuesOf(
   }
   const due = outcome === "failure" ? 200 : Number(rest.describe(operation).statuses[0]);
   const under = (one: number): Issue[] =>
-    issuesOf(rest.validateResponse(operation, { status: one, headers: response?.headers, body: payload.value }));
+    issuesOf(
+      rest.validateResponse(operation, { status: one, headers: response?.headers, body: payload.value }),
+    );
   if (status === due || under(status).length === 0) return under(status);
   // Judged under the right status, a sound body does not share the blame for a wrong one.
-  return [{ path: ["status"], code: "status", message: `The status is ${status}, not ${due}.` }, ...under(due)];
+  return [
+    { path: ["status"], code: "status", message: `The status is ${status}, not ${due}.` },
+    ...under(due),
+  ];
 }

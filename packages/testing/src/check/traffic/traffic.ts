@@ -54,7 +54,8 @@ export class Traffic {
 
   /** The profiles that name an endpoint above this URL. */
   profilesAt(url: string): Profile[] {
-    const serves = (endpoint = ""): boolean => endpoint !== "" && `${url}/`.startsWith(endpoint.replace(/\/?$/, "/"));
+    const serves = (endpoint = ""): boolean =>
+      endpoint !== "" && `${url}/`.startsWith(endpoint.replace(/\/?$/, "/"));
     return this.profiles.filter(({ transports }) => transports.some(({ endpoint }) => serves(endpoint)));
   }
 
@@ -102,7 +103,14 @@ export class Traffic {
     const release = origin?.release ?? asRelease(payload.at("ucp", "version").value) ?? NEWEST_RELEASE;
     const { rest } = (await Bindings.of(release)).with(namesIn(payload));
     const issues = issuesOf(rest.validateRequest(WEBHOOK, { headers, body: payload.value }));
-    this.webhooks.push({ exchange, operation: WEBHOOK, release, payload, business: origin?.business, issues });
+    this.webhooks.push({
+      exchange,
+      operation: WEBHOOK,
+      release,
+      payload,
+      business: origin?.business,
+      issues,
+    });
   }
 }
 
