@@ -17,6 +17,8 @@ export interface Verdict {
   readonly place?: Place;
   /** Set where this breach is milder than the rule's level. */
   readonly level?: Level | undefined;
+  /** Replaces the check's `follows` for this breach. */
+  readonly follows?: readonly string[];
 }
 
 /** One rule, judged on traffic. It is skipped if it gives no verdict. */

@@ -1,5 +1,5 @@
 import { isRecord } from "@ucp/protocol/json/value";
-import { isSecretPath, looksLikeCardNumber } from "@ucp/standalone/validators/secrets";
+import { isSecretPath, looksSecret } from "@ucp/standalone/validators/secrets";
 import { parseText, type SentRequest } from "./traffic/exchange.js";
 
 const MASK = "***";
@@ -59,11 +59,15 @@ function masked(request: SentRequest, found: (secret: string) => void) {
         Object.entries(value).map(([name, one]) => [name, walk(one, [...path, name])]),
       );
     if (path.at(-1) === "type") return value;
-    return isSecretPath(path) || looksLikeCardNumber(String(value).replace(UUID, "")) ? hide(value) : value;
+    // Many shops' ids have as many digits as a card number.
+    const isId = /(^|_)ids?$/.test(path.findLast(Boolean) ?? "");
+    return isSecretPath(path) || (!isId && looksSecret(String(value).replace(UUID, "")))
+      ? hide(value)
+      : value;
   };
   const { body: text } = request;
   const parsed = parseText(text);
-  const mayHoldSecret = (raw: string): boolean => isSecretPath(raw.split(/\W+/)) || looksLikeCardNumber(raw);
+  const mayHoldSecret = (raw: string): boolean => isSecretPath(raw.split(/\W+/)) || looksSecret(raw);
   const body =
     parsed === undefined ? text && (mayHoldSecret(text) ? MASK : text) : JSON.stringify(walk(parsed, []));
   const cut = body && body.length > LONGEST_BODY ? `${body.slice(0, LONGEST_BODY)}…` : body;

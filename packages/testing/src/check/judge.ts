@@ -35,7 +35,7 @@ class Blame {
     const part = partOf(check, breach);
     const overlaps = (other: string): boolean => part.startsWith(other) || other.startsWith(part);
     return (
-      check.follows?.find((id) => this.#broken.has(id)) ??
+      (breach.follows ?? check.follows)?.find((id) => this.#broken.has(id)) ??
       this.#parts.get(breach.subject.exchange)?.find((one) => overlaps(one.part))?.by
     );
   }

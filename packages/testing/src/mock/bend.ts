@@ -1,6 +1,7 @@
 import { Node } from "@ucp/protocol/json/node";
 import { isRecord } from "@ucp/protocol/json/value";
 import type { Exchange } from "@ucp/server";
+import type { Fetch } from "@ucp/wire/fetch/guarded-fetch";
 import type { Jwk } from "@ucp/wire/signatures/keys";
 import { signMessage } from "@ucp/wire/signatures/sign";
 import type { Fault } from "./faults/fault.js";
@@ -13,6 +14,19 @@ export async function bendRequest(request: Request, faults: readonly Fault[]): P
   const wire = { method, url, headers: new Headers(request.headers), body: await request.text() };
   for (const fault of faults) fault.request?.(wire);
   return new Request(wire.url, { ...wire, body: wire.body || null });
+}
+
+/** The HTTP client for the mock's own requests, of which only webhooks have a body. */
+export function bendFetch(own: Fetch | undefined, faults: readonly Fault[], key: Jwk): Fetch | undefined {
+  if (!faults.some((fault) => fault.webhook)) return own;
+  return async (url, init) => {
+    if (!init.body) return (own ?? fetch)(url, init);
+    const body = await new Response(init.body).text();
+    const wire = { method: "POST", url, headers: new Headers(init.headers), body };
+    if (faults.some((fault) => fault.webhook?.(wire) === false)) return new Response(null, { status: 204 });
+    if (wire.headers.has("signature")) await signMessage(wire, key);
+    return (own ?? fetch)(url, { ...init, ...wire });
+  };
 }
 
 function bendPayload(body: string, faults: readonly Fault[], exchange: Exchange): string {

@@ -1,9 +1,9 @@
 import { getMember } from "@ucp/protocol/json/value";
 import { type Business, createBusiness, type Exchange } from "@ucp/server";
 import { cart, discount, fulfillment } from "@ucp/validators/2026-08-25";
-import { generateKeyPair } from "@ucp/wire/signatures/keys";
+import { generateKeyPair, keysOf } from "@ucp/wire/signatures/keys";
 import { isAcpUrl } from "./acp-names.js";
-import { bendRequest, bendResponse } from "./bend.js";
+import { bendFetch, bendRequest, bendResponse } from "./bend.js";
 import { ACP_FAULTS } from "./faults/acp.js";
 import { FAULTS } from "./faults/index.js";
 import { serverHandlers } from "./handlers.js";
@@ -73,11 +73,14 @@ export async function createMock(options: MockOptions = {}): Promise<Mock> {
     keys: [privateKey],
     development: true,
     checkResponses: faults.length === 0,
-    fetch: options.fetch,
+    fetch: bendFetch(options.fetch, faults, privateKey),
     knownPlatform: (profileUrl) =>
       isAssumed(profileUrl, options) ? assumed : getMember(options.platforms, profileUrl),
-    // With no hook, the server gives an order only to a signed request.
-    authenticate: options.strict ? undefined : (_, { platform }) => ({ id: platform.profileUrl }),
+    // With no hook, the server gives an order only to a signed request. This one excuses a platform with no keys.
+    authenticate: options.strict
+      ? undefined
+      : (_, { operation, platform: { profile, profileUrl, keyId } }) =>
+          operation === "get_order" && !keyId && keysOf(profile).length > 0 ? undefined : { id: profileUrl },
     onExchange: (exchange) => exchanges.set(exchange.request, exchange),
     onError: (error, { request }) => (options.log ? log.note(request, String(error)) : console.error(error)),
     ...Object.assign({}, ...faults.map((fault) => fault.settings)),

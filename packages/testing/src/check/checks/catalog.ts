@@ -79,6 +79,7 @@ export const catalogChecks: Check[] = [
     page: "search#page-size",
     needs: "search",
     topics,
+    follows: ["catalog.paging"],
     *judge(traffic) {
       for (const call of searches(traffic)) {
         const limit = call.input.at("pagination", "limit").value as number | undefined;

@@ -68,14 +68,17 @@ function hasOperations(name: string, { generated: { mcp } }: Call["bindings"]): 
   return mcp.methods.some((method) => mcp.describe(method).capabilities[0] === name);
 }
 
+function isUnshared({ business, platform }: Call, name: string): boolean {
+  if (!platform || !business?.capabilities.includes(name)) return false;
+  return !capabilitiesOf(platform).some((one) => one.name === name);
+}
+
 function whyOutOfPlace(call: Call, name: string, entry: Node, listed: readonly string[]): string | undefined {
   const { business, platform, capability, release } = call;
   if (business?.version === release) {
     if (!business.capabilities.includes(name)) return `${name} is not in the business's profile.`;
     const agreed = platform && negotiate(platform.value, business.document.value);
     const chosen = agreed?.ok ? agreed.capabilities[name]?.[0].version : undefined;
-    const reason = agreed?.excluded?.find((one) => one.name === name)?.reason;
-    if (reason === "not_shared") return `${name} is not in the platform's profile.`;
     const version = entry.at("version").text;
     if (chosen && version && version !== chosen)
       return `${name} is at ${quote(version)}, but ${chosen} was agreed.`;
@@ -146,11 +149,12 @@ export const negotiationChecks: Check[] = [
         ]);
         const asked = call.platform?.at("ucp", "version").text;
         const due = asked && offered.includes(asked) ? [asked] : offered;
-        yield verdict(
-          call,
-          !due.includes(stated.text) && `It states ${quote(stated.value)}, not ${due[0]}.`,
-          stated,
-        );
+        const problem = !due.includes(stated.text) && `It states ${quote(stated.value)}, not ${due[0]}.`;
+        // A business that reads no profile cannot tell which of its releases is wanted.
+        yield {
+          ...verdict(call, problem, stated),
+          follows: offered.includes(stated.text) ? IGNORES_PROFILES : [],
+        };
       }
     },
   },
@@ -162,15 +166,19 @@ export const negotiationChecks: Check[] = [
     since,
     needs: "successful response",
     topics: ["checkout"],
-    follows: [...IGNORES_PROFILES, "negotiation.nothing-shared", "negotiation.version"],
+    follows: ["negotiation.version"],
     *judge({ calls }) {
       for (const call of calls.filter(({ outcome, exchange }) => outcome === "result" && !exchange.probe)) {
         const entries = capabilitiesOf(call.payload);
         const listed = entries.map(({ name }) => name);
         const problem = !listed.includes(call.capability) && `${call.capability} is not listed.`;
         yield verdict(call, problem, call.payload.at("ucp", "capabilities"));
-        for (const { name, entry } of entries)
-          yield verdict(call, whyOutOfPlace(call, name, entry, listed), entry);
+        for (const { name, entry } of entries) {
+          if (isUnshared(call, name)) {
+            const breach = verdict(call, `${name} is not in the platform's profile.`, entry);
+            yield { ...breach, follows: [...IGNORES_PROFILES, "negotiation.nothing-shared"] };
+          } else yield verdict(call, whyOutOfPlace(call, name, entry, listed), entry);
+        }
       }
     },
   },

@@ -130,14 +130,21 @@ async function exerciseRelease(
     (name) => !agreed?.excluded?.some((one) => one.name === name && one.reason === "not_shared"),
   );
   const setting = { traffic, sender, options, business, bindings, profileUrl, active, own };
+  const sessions: Session[] = [];
   for (const transport of new Set(business.transports.map((one) => one.transport))) {
     const entries = business.transports.filter((one) => one.transport === transport && one.endpoint);
     const { endpoint } = entries.find(({ service }) => service === SHOPPING) ?? entries[0] ?? {};
     if (transport !== "rest" && transport !== "mcp")
       traffic.notes.add(`The transport ${transport} is not exercised.`);
     else if (endpoint && isAllowed(endpoint, sender, traffic))
-      await runFlows(new Session(setting, transport, endpoint), urlOf);
+      sessions.push(new Session(setting, transport, endpoint));
   }
+  for (const session of sessions)
+    await runFlows(
+      session,
+      sessions.filter((other) => other !== session),
+      urlOf,
+    );
 }
 
 function isAllowed(endpoint: string, sender: Sender, { notes }: Traffic): boolean {

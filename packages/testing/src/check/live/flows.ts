@@ -1,3 +1,4 @@
+import { isUnserved } from "../checks/responses.js";
 import { BUYER, linesOf, tryCart, tryCheckout } from "./basket-flow.js";
 import { browse, type Item } from "./catalog-flow.js";
 import { openMcp } from "./mcp-flow.js";
@@ -5,17 +6,18 @@ import type { Variant } from "./platform-profile.js";
 import { tryIdentities, tryMistakes } from "./probes.js";
 import { purchase } from "./purchase-flow.js";
 import { Stop } from "./sender.js";
-import { idIn, isUsableId, type Session } from "./session.js";
+import { hasEnded, idIn, isUsableId, type Session } from "./session.js";
 
 /** Runs every flow on one endpoint, and cancels what it opened however that ends. */
 export async function runFlows(
   session: Session,
+  others: readonly Session[],
   urlOf: ((variant: Variant) => string) | undefined,
 ): Promise<void> {
   try {
     await (session.setting.business.release < "2026-04-08" ? glance(session) : walk(session, urlOf));
   } finally {
-    await tidy(session);
+    await tidy(session, others);
   }
 }
 
@@ -60,14 +62,26 @@ async function glance(session: Session): Promise<void> {
   if (id) await session.call("get_checkout", { id });
 }
 
-async function tidy(session: Session): Promise<void> {
+/** What one transport cannot cancel, another may. */
+async function tidy(session: Session, others: readonly Session[]): Promise<void> {
   const { sender, traffic } = session.setting;
   sender.isTidying = true;
   try {
     // Newest first, so that a checkout goes before the cart that it was made from.
-    for (const [id, operation] of [...session.open].reverse().filter(([one]) => isUsableId(one))) {
-      const { code, status } = await session.call(operation, { id });
-      if (code === "not_found" || status === 404) session.open.delete(id);
+    for (const [id, { operation, profileUrl }] of [...session.open]
+      .reverse()
+      .filter(([one]) => isUsableId(one))) {
+      for (const one of [session, ...others]) {
+        const call = await one.call(operation, {
+          id,
+          profileUrl,
+          probe: profileUrl === undefined && one === session ? undefined : "elsewhere",
+        });
+        if (isUnserved(call)) continue;
+        const isGone = call.code === "not_found" || call.status === 404;
+        if (isGone || hasEnded(call)) session.open.delete(id);
+        break;
+      }
     }
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { toUpdateRequest } from "@ucp/convert";
 import { declarationsOf } from "@ucp/protocol/declarations/registry";
 import { Node } from "@ucp/protocol/json/node";
-import { type Call, messagesOf } from "../traffic/call.js";
+import { answerOf, type Call, messagesOf } from "../traffic/call.js";
 import { BUYER, linesOf } from "./basket-flow.js";
 import type { Item } from "./catalog-flow.js";
 import { idIn, isUsableId, type Session } from "./session.js";
@@ -44,10 +44,11 @@ export async function purchase(session: Session, item: Item): Promise<void> {
     checkout = await session.call("get_checkout", { id });
   }
   if (statusOf(checkout) !== "completed") {
-    const code = messagesOf(checkout, "error")[0]?.at("code").text ?? checkout.code ?? statusOf(checkout);
+    const code =
+      messagesOf(checkout, "error")[0]?.at("code").text ?? statusOf(checkout) ?? answerOf(checkout);
     return session.skip(
       "purchase",
-      `The checkout did not complete (${code ?? checkout.status}). Try --instrument or --product.`,
+      `The checkout did not complete (${code}). Try --instrument or --product.`,
     );
   }
   await session.call("complete_checkout", { id, body, key: completion.key });

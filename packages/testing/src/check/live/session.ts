@@ -40,8 +40,8 @@ const PROFILE_REFUSAL = /^(invalid_profile_url|profile_\w+|version_unsupported)$
 
 /** Calls one endpoint in one release. Unlike a client, it sends wrong requests and keeps wrong answers. */
 export class Session {
-  /** The cancel operation of each id that is still open. */
-  readonly open = new Map<string, string>();
+  /** How to cancel each id that is still open. A business may show it only to the platform that opened it. */
+  readonly open = new Map<string, { operation: string; profileUrl: Ask["profileUrl"] }>();
   /** What an MCP handshake asked us to send back. */
   mcpHeaders: Record<string, string> = {};
   #signingKey: Jwk | undefined;
@@ -115,22 +115,27 @@ export class Session {
         { transport, operation },
         business,
       );
-      this.#track(call);
+      this.#track(call, ask);
       if (call.outcome !== "busy") return call;
     }
     throw new Stop(`The business turned ${operation} away ${MOST_RETRIES + 1} times, as too busy.`);
   }
 
   /** Even a request that should have been refused may open something. */
-  #track({ operation, payload, outcome, id }: Call): void {
+  #track(call: Call, { profileUrl }: Ask): void {
+    const { operation, payload, id, exchange } = call;
     const [verb, resource] = operation.split("_");
-    const made = payload.at("id").value;
-    if (verb === "create" && ["string", "number"].includes(typeof made))
-      this.open.set(String(made), `cancel_${resource}`);
-    const status = payload.at("status").text ?? "";
-    if (id === undefined || outcome !== "result") return;
-    if (operation === "cancel_cart" || ["completed", "canceled"].includes(status)) this.open.delete(id);
-    else if (verb === "update") this.open.set(id, `cancel_${resource}`);
+    const { value } = payload.at("id");
+    const shown = ["string", "number"].includes(typeof value) ? String(value) : undefined;
+    if (hasEnded(call)) this.open.delete(id ?? shown ?? "");
+    else if (shown !== undefined && (verb === "create" || verb === "update") && !this.open.has(shown)) {
+      // An answer to a made-up id may be somebody else's checkout, unless it is under that id.
+      const isOurs =
+        verb === "create" ||
+        shown === id ||
+        (exchange.probe === "unknown-id" && exchange.response?.status === 201);
+      if (isOurs) this.open.set(shown, { operation: `cancel_${resource}`, profileUrl });
+    }
   }
 
   async #signed(request: SentRequest, key: Jwk | undefined, isSpoilt = false): Promise<SentRequest> {
@@ -196,6 +201,11 @@ export class Session {
       body: JSON.stringify({ jsonrpc: "2.0", ...message }),
     };
   }
+}
+
+export function hasEnded({ operation, outcome, payload }: Call): boolean {
+  const status = payload.at("status").text ?? "";
+  return outcome === "result" && (operation === "cancel_cart" || ["completed", "canceled"].includes(status));
 }
 
 /** The id of the resource in a success, if it can be put in a URL. */

@@ -13,7 +13,9 @@ export type Probe =
   | "nothing-shared"
   | "own-signature"
   | "bad-signature"
-  | "anonymous";
+  | "anonymous"
+  /** A cancellation as another platform, or over another transport, than the flows use. */
+  | "elsewhere";
 
 export interface SentRequest {
   readonly method: string;

@@ -32,6 +32,8 @@ export interface WireResponse {
 /** Breaks one rule, as a real merchant might. The hooks are listed in the order in which they run. */
 export interface Fault {
   readonly name: string;
+  /** The id of the check of `ucpc check` that finds it. */
+  readonly check: string;
   readonly description: string;
   /** Overrides options of the server. */
   readonly settings?: Omit<Partial<BusinessOptions>, "capabilities" | "extensions" | "services">;
@@ -45,4 +47,6 @@ export interface Fault {
   response?(response: WireResponse, exchange: Readonly<Exchange>): void;
   /** Changes the response after it is signed, as a proxy would. */
   signed?(response: WireResponse, exchange: Readonly<Exchange>): void;
+  /** Changes an order event, which is signed again unless its signature is removed. `false` drops it. */
+  webhook?(request: WireRequest): unknown;
 }
