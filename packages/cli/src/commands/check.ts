@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { DiagnosticError, errorDiagnostic } from "@ucp/core";
-import { type CheckHarOptions, type CheckReport, check, checkHar } from "@ucp/testing";
+import type { CheckHarOptions, CheckReport } from "@ucp/testing";
+import { check, checkHar } from "@ucp/testing/internal/check/index";
 import { Option } from "commander";
 import { headersOf, positiveNumber, readObject } from "../check/flags.js";
 import { FORMATS } from "../check/formats.js";

@@ -6,6 +6,7 @@ import { answerOf, type Call, isAnswered, isProper, messagesOf } from "../traffi
 import type { Probe } from "../traffic/exchange.js";
 import type { Traffic } from "../traffic/traffic.js";
 import { historyOf } from "./history.js";
+import { repeatsIn } from "./idempotency.js";
 import { isUnserved } from "./responses.js";
 import { mentionsLines } from "./state.js";
 
@@ -94,6 +95,7 @@ export const errorChecks: Check[] = [
     needs: "request for something that does not exist",
     topics,
     *judge(traffic) {
+      const repeats = new Set(repeatsIn(traffic.calls).map(({ call }) => call));
       const missed = historyOf(traffic.calls).flatMap(({ call, end }) =>
         end && call.status !== 404 ? [] : call,
       );
@@ -102,7 +104,7 @@ export const errorChecks: Check[] = [
           (call) => call.operation.startsWith("create_") && isProper(call) && call.outcome === "refusal",
         ),
       );
-      for (const call of [...probed(traffic, "unknown-id", "unknown-item"), ...missed.filter(isOutcome)]) {
+      for (const call of [...probed(traffic, "unknown-id", "unknown-item"), ...missed.filter((one) => isOutcome(one) && !repeats.has(one))]) {
         yield verdict(call, call.outcome === "refusal" && `It answers ${answerOf(call)}.`, "status");
       }
     },
@@ -134,6 +136,7 @@ export const errorChecks: Check[] = [
     page: "discount#rejected-codes",
     needs: "request with a code that was not applied",
     topics,
+    follows: ["state.writes"],
     *judge({ calls }) {
       for (const call of calls.filter(
         ({ outcome, payload }) =>

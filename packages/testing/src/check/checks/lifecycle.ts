@@ -73,7 +73,7 @@ export const lifecycleChecks: Check[] = [
     page: "checkout#cancel-checkout",
     needs: "cancellation of a checkout that had ended",
     topics,
-    follows: ["checkout.final"],
+    follows: ["checkout.cancel", "checkout.final"],
     judge: ({ calls }) =>
       stepsOf(calls, /^cancel_checkout$/)
         .filter(({ end }) => end)
@@ -125,8 +125,7 @@ export const lifecycleChecks: Check[] = [
     needs: "call on a canceled cart",
     topics: ["checkout", "cart"],
     *judge({ calls }) {
-      for (const { call, before, end } of stepsOf(calls, /_cart$/)) {
-        const isConverted = calls.some(({ input }) => input.at("cart_id").value === call.id);
+      for (const { call, before, end, isConverted } of stepsOf(calls, /_cart$/)) {
         if (end)
           yield verdict(call, call.outcome === "result" && "The canceled cart is still there.", "status");
         else if (before && !isConverted && call.operation === "cancel_cart" && call.outcome !== "result") {

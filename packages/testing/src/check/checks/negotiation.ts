@@ -18,7 +18,8 @@ function expectError(call: Call, code: keyof typeof PROTOCOL_ERRORS, formLevel: 
     call.transport === "rest" ? status : rpcCode === undefined ? "a result" : `JSON-RPC error ${rpcCode}`;
   const problem = `It answers ${answerOf(call)}, where ${due} with ${code} is due.`;
   if (call.outcome === "result") return verdict(call, problem, "status");
-  const hasForm = call.transport === "rest" ? call.status === status : call.rpcCode === rpcCode;
+  const isSentSo = call.transport === "rest" ? call.status === status : call.rpcCode === rpcCode;
+  const hasForm = rpcCode === undefined ? call.outcome === "failure" : isSentSo;
   // A protocol error need have no body, so its status alone may say it.
   if (hasForm) return verdict(call, (call.code ?? code) !== code && problem, { path: [] }, formLevel);
   // The pages show `version_unsupported` in an error response too.

@@ -124,11 +124,8 @@ export const stateChecks: Check[] = [
     needs: "read of something that was written",
     topics,
     *judge({ calls }) {
-      for (const { call, before, end } of historyOf(calls)) {
-        if (!call.operation.startsWith("get_") || !before || end || isUnserved(call)) continue;
-        // A cart follows the checkout that was made from it, and may be cleared after it.
-        if (calls.slice(0, calls.indexOf(call)).some(({ input }) => input.at("cart_id").value === call.id))
-          continue;
+      for (const { call, before, end, isConverted } of historyOf(calls)) {
+        if (!call.operation.startsWith("get_") || !before || end || isConverted || isUnserved(call)) continue;
         if (call.outcome !== "result") {
           yield verdict(call, `An open resource gets ${answerOf(call)}.`, "status");
           continue;
