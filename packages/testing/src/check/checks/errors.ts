@@ -104,7 +104,10 @@ export const errorChecks: Check[] = [
           (call) => call.operation.startsWith("create_") && isProper(call) && call.outcome === "refusal",
         ),
       );
-      for (const call of [...probed(traffic, "unknown-id", "unknown-item"), ...missed.filter((one) => isOutcome(one) && !repeats.has(one))]) {
+      for (const call of [
+        ...probed(traffic, "unknown-id", "unknown-item"),
+        ...missed.filter((one) => isOutcome(one) && !repeats.has(one)),
+      ]) {
         yield verdict(call, call.outcome === "refusal" && `It answers ${answerOf(call)}.`, "status");
       }
     },
