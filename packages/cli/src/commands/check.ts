@@ -12,6 +12,8 @@ import { type Context, EXIT, type RunCommand } from "../support/context.js";
 interface Flags {
   format: keyof typeof FORMATS;
   product?: string;
+  acp?: boolean;
+  acpSecret?: string;
   query?: string;
   complete?: boolean;
   instrument?: string;
@@ -39,6 +41,8 @@ export const run: RunCommand = async (args, context) => {
       new Option("--format <name>", "the report's format").choices(Object.keys(FORMATS)).default("text"),
     )
     .option("--product <id>", "the item to put in carts and checkouts (default: found in the catalog)")
+    .option("--acp", "check an ACP endpoint; it needs --product, and a bearer token in --header")
+    .option("--acp-secret <text>", "the secret with which to sign ACP requests")
     .option("--query <text>", "what to search the catalog for")
     .option("--complete", "place a real order on each transport")
     .option("--instrument <file>", "the payment instrument for --complete, as JSON")
@@ -61,9 +65,11 @@ export const run: RunCommand = async (args, context) => {
   const config = await readConfig(flags.config);
   const shared = { waivers: config.check?.waivers, extensions: flags.extension ?? config.extensions };
   const interruption = new AbortController();
-  const report = /^https?:\/\//i.test(target)
-    ? await checkLive(target, flags, shared, context, interruption)
-    : await checkFile(target, shared);
+  // An ACP target is always a URL, and is refused as one if it is not.
+  const report =
+    flags.acp || /^https?:\/\//i.test(target)
+      ? await checkLive(target, flags, shared, context, interruption)
+      : await checkFile(target, shared);
   context.stdout.write(FORMATS[flags.format](report));
   if (interruption.signal.aborted) return INTERRUPTED;
   return !report.ok || (flags.strict && report.summary.warn > 0) ? EXIT.findings : EXIT.ok;
@@ -99,6 +105,8 @@ async function checkLive(
     return await check(url, {
       ...shared,
       ...{ product, query, complete, profileUrl, rate, maxRequests },
+      acp: flags.acp,
+      acpSecret: flags.acpSecret,
       headers: headersOf(flags.header),
       trustedOrigins: flags.trustOrigin,
       instrument: flags.instrument ? readObject(flags.instrument) : undefined,

@@ -7,7 +7,7 @@ const SHORTEST_SECRET = 6;
 const LONGEST_BODY = 4000;
 // A credential can have any name, so only these headers are shown.
 const PLAIN_HEADER =
-  /^(accept(-\w+)?|content-(type|digest)|ucp-agent|user-agent|idempotency-key|request-id|signature-input|mcp-protocol-version|webhook-(id|timestamp))$/;
+  /^(accept(-\w+)?|content-(type|digest)|ucp-agent|user-agent|idempotency-key|request-id|api-version|timestamp|signature-input|mcp-protocol-version|webhook-(id|timestamp))$/;
 const ADDED_BY_CURL = /^(host|content-length|connection|accept-encoding|transfer-encoding)$/;
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi;
 

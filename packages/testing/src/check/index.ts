@@ -8,6 +8,7 @@ import { Traffic } from "./traffic/traffic.js";
 /** Checks a live business. It rejects with a `DiagnosticError` for a bad option, or if nothing answers at the URL. */
 export async function check(url: string | URL, options: CheckOptions = {}): Promise<CheckReport> {
   assertWaivers(options.waivers);
+  if (options.acp) return (await import("./acp/index.js")).checkAcp(String(url), options);
   const traffic = new Traffic(options.extensions);
   await exercise(String(url), traffic, options);
   return judge(traffic, false, options.waivers);

@@ -1,18 +1,19 @@
 import { DiagnosticError, didYouMean, errorDiagnostic } from "@ucp/core";
 import { toJsonPath } from "@ucp/protocol/json-path/format";
 import { NEWEST_RELEASE } from "@ucp/protocol/versions/releases";
+import { ACP_CHECKS } from "./acp/checks.js";
 import type { Check, Verdict } from "./check.js";
 import { CHECKS } from "./checks/index.js";
 import { curlOf, scrubberFor } from "./curl.js";
 import { pageUrl } from "./pages.js";
 import type { CheckFinding, CheckReport, CheckResult, CheckStatus, Waiver } from "./report.js";
-import type { Exchange } from "./traffic/exchange.js";
+import type { Exchange, Subject } from "./traffic/exchange.js";
 import type { Traffic } from "./traffic/traffic.js";
 
 const MOST_FINDINGS = 20;
 
 export function assertWaivers(waivers: readonly Waiver[] = []): void {
-  const ids = CHECKS.map(({ id }) => id);
+  const ids = [...CHECKS, ...ACP_CHECKS].map(({ id }) => id);
   for (const { check, reason } of waivers) {
     const problem = ids.includes(check)
       ? !reason?.trim() && [`The waiver of "${check}" has no reason.`, "Say why the rule does not apply."]
@@ -69,12 +70,15 @@ export async function judge(
   traffic: Traffic,
   isRecording: boolean,
   waivers: readonly Waiver[] = [],
+  { checks: suite, subjects }: { checks: readonly Check[]; subjects: readonly Subject[] } = {
+    checks: CHECKS,
+    subjects: [...traffic.profiles, ...traffic.calls, ...traffic.webhooks],
+  },
 ): Promise<CheckReport> {
-  const subjects = [...traffic.profiles, ...traffic.calls, ...traffic.webhooks];
   const scrub = scrubberFor(subjects.map(({ exchange }) => exchange.request));
   const blame = new Blame();
   const checks: CheckResult[] = [];
-  for (const check of CHECKS.filter(({ party }) => isRecording || party !== "platform")) {
+  for (const check of suite.filter(({ party }) => isRecording || party !== "platform")) {
     const all: Verdict[] = [];
     for await (const one of check.judge(traffic))
       if (one.subject.release >= (check.since ?? "")) all.push(one);

@@ -13,6 +13,10 @@ export interface CheckOptions extends CheckHarOptions {
   readonly fetch?: Fetch | undefined;
   /** The id of an item to put in carts and checkouts. By default one is found in the catalog. */
   readonly product?: string | undefined;
+  /** Checks an ACP endpoint instead. It needs `product`, and a bearer token in `headers`. */
+  readonly acp?: boolean | undefined;
+  /** The secret with which to sign each ACP request. */
+  readonly acpSecret?: string | undefined;
   /** What to search the catalog for. */
   readonly query?: string | undefined;
   /** Places a real order on each transport. */

@@ -16,9 +16,13 @@ const PAGES = {
   reference: ["reference", "reference"],
 } as const;
 
-export type Page = keyof typeof PAGES | `${keyof typeof PAGES}#${string}`;
+const ACP_PAGE =
+  "https://github.com/agentic-commerce-protocol/agentic-commerce-protocol/blob/main/rfcs/rfc.agentic_checkout.md";
+
+export type Page = "acp" | keyof typeof PAGES | `${keyof typeof PAGES}#${string}`;
 
 export function pageUrl(page: Page, release: Release): string {
+  if (page === "acp") return ACP_PAGE;
   const [name, anchor] = page.split("#") as [keyof typeof PAGES, string?];
   const path = PAGES[name][release < "2026-08-25" ? 0 : 1];
   return `https://ucp.dev/${release}/specification/${path}/${anchor ? `#${anchor}` : ""}`;

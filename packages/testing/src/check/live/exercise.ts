@@ -21,10 +21,10 @@ const GENTLE_RATE = 4;
 const MAX_BYTES = 2 ** 23;
 const SHOPPING = "dev.ucp.shopping";
 
-const usage = (message: string, remedy: string): DiagnosticError =>
+export const usage = (message: string, remedy: string): DiagnosticError =>
   new DiagnosticError(errorDiagnostic("usage", message, remedy));
 
-function typedUrl(text: string): URL {
+export function typedUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol))
     throw usage(`"${shown(text)}" is not a URL.`, "Write it as https://shop.example.");
@@ -33,16 +33,22 @@ function typedUrl(text: string): URL {
   return url;
 }
 
-/** Makes the traffic that the checks judge. */
-export async function exercise(target: string, traffic: Traffic, options: CheckOptions): Promise<void> {
-  const url = typedUrl(target);
-  const { fetch, signingKey, timeoutMs = 15_000 } = options;
-  if (signingKey)
-    await signerFor(signingKey).catch((error: Error) => Promise.reject(usage(error.message, "")));
+export function senderFor(url: URL, options: CheckOptions): Sender {
+  const { fetch, timeoutMs = 15_000 } = options;
   const isLocal = isLoopback(url) || fetch !== undefined;
   const trustedOrigins = [url, ...(options.trustedOrigins ?? []).map(typedUrl)].map(({ origin }) => origin);
   const guard = { fetch, trustedOrigins, allowLoopback: isLoopback(url), timeoutMs, maxBytes: MAX_BYTES };
-  const sender = new Sender(guard, options.rate ?? (isLocal ? Infinity : GENTLE_RATE), options);
+  return new Sender(guard, options.rate ?? (isLocal ? Infinity : GENTLE_RATE), options);
+}
+
+/** Makes the traffic that the checks judge. */
+export async function exercise(target: string, traffic: Traffic, options: CheckOptions): Promise<void> {
+  const url = typedUrl(target);
+  const { fetch, signingKey } = options;
+  if (signingKey)
+    await signerFor(signingKey).catch((error: Error) => Promise.reject(usage(error.message, "")));
+  const isLocal = isLoopback(url) || fetch !== undefined;
+  const sender = senderFor(url, options);
   if (!options.complete) traffic.skip("purchase", "No purchase is made without --complete.");
   let own: OwnPlatform | undefined;
   try {

@@ -29,7 +29,7 @@ const withStatus = (status: number) => (_: Payload, response: WireResponse) =>
   Object.assign(response, { status });
 
 /** Each leaves UCP's answers as they are. */
-export const ACP_FAULTS: readonly (Fault & { readonly check: string })[] = [
+export const ACP_FAULTS: readonly Fault[] = [
   {
     name: "acp-anonymous-served",
     check: "acp.auth.missing",
