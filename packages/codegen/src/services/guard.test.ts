@@ -17,6 +17,29 @@ async function refusalOf(guarded) {
   return { status: response.status, ...(await response.json()) };
 }
 
+test("the raw body is a plain array over a buffer of its own, however it arrives", async () => {
+  const bytes = new TextEncoder().encode('  {"to":"Oslo"}');
+  const whole = bytes.slice(2);
+  for (const chunks of [
+    [whole],
+    [bytes.subarray(2)],
+    [Buffer.from(whole)],
+    [whole.slice(0, 5), whole.slice(5)],
+  ]) {
+    const { rawBody } = await rest.guard("create_trip", post(ReadableStream.from(chunks)));
+    expect(rawBody).toStrictEqual(whole);
+    expect(rawBody.buffer.byteLength).toBe(whole.length);
+  }
+});
+
+test("a body that ends inside a character leaves nothing behind for the next one", async () => {
+  expect((await rest.guard("create_trip", post(Uint8Array.of(0x22, 0xe2, 0x82)))).issues).toMatchObject([
+    { code: "invalid_json" },
+  ]);
+  for (const body of ['{"to":"Oslo"}', '\ufeff{"to":"Oslo"}', '\ufeff{"to":"Oslo"}'])
+    expect((await rest.guard("create_trip", post(body))).ok).toBe(true);
+});
+
 test("one schema is read as a request in the body and as a response in the answer", async () => {
   const guarded = await rest.guard("create_trip", post('{"to":"Oslo"}'));
   expect(guarded).toMatchObject({

@@ -12,12 +12,7 @@ export interface BodyFault {
 export async function readBytes(request: Request, limit: number): Promise<Uint8Array | BodyFault> {
   if (request.bodyUsed)
     throw new TypeError("The request's body was already read. Call the guard first, or pass a clone.");
-  const tooLarge = {
-    status: 413,
-    code: "request_too_large",
-    message: `The body must be at most ${limit} bytes.`,
-  } as const;
-  if (Number(request.headers.get("content-length")) > limit) return tooLarge;
+  if (Number(request.headers.get("content-length")) > limit) return tooLarge(limit);
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -27,13 +22,25 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
       if (size > limit) {
         // Not awaited: on a cloned request this settles only when the other copy is cancelled too.
         reader?.cancel().catch(() => {});
-        return tooLarge;
+        return tooLarge(limit);
       }
       chunks.push(next.value);
     }
   } catch {
     return { status: 400, code: "incomplete_body", message: "The body ended before it was complete." };
   }
+  return joined(chunks, size);
+}
+
+function tooLarge(limit: number): BodyFault {
+  return { status: 413, code: "request_too_large", message: `The body must be at most ${limit} bytes.` };
+}
+
+function joined(chunks: readonly Uint8Array[], size: number): Uint8Array {
+  const [first] = chunks;
+  // A Node `Buffer`, or a part of a pool, is copied: callers may hand on the `buffer` of what they get.
+  if (first?.constructor === Uint8Array && first.length === size && first.buffer.byteLength === size)
+    return first;
   const bytes = new Uint8Array(size);
   let offset = 0;
   for (const chunk of chunks) {
@@ -60,8 +67,8 @@ export function parseJsonBody(
       message: "Send the body without a Content-Encoding.",
     };
   }
+  decoder ??= new TextDecoder("utf-8", { fatal: true });
   try {
-    decoder ??= new TextDecoder("utf-8", { fatal: true });
     return { value: JSON.parse(decoder.decode(bytes)) };
   } catch {
     // The parser's own message quotes the body, which may hold a payment credential.

@@ -107,7 +107,7 @@ export function httpService(entries: () => [string, Operation][], version: strin
     request: Request,
     options: GuardOptions = {},
   ): Promise<Guarded<unknown>> {
-    const { route = "", body } = table.get(name);
+    const { route = "", fields, body } = table.get(name);
     const { maxBodyBytes = DEFAULT_MAX_BODY_BYTES } = options;
     if (!(maxBodyBytes >= 0)) throw new RangeError("maxBodyBytes must be a number of bytes.");
     const refuse = (refusal: Refusal): Guarded<unknown> => {
@@ -123,15 +123,15 @@ export function httpService(entries: () => [string, Operation][], version: strin
     const sent = rawBody.length > 0 ? rawBody : undefined;
     const parsed = sent && body?.isJson ? parseJsonBody(sent, request.headers) : { value: sent };
     if ("status" in parsed) return refuse(bodyRefusal(parsed));
-    const url = new URL(request.url);
-    const path = options.path ?? matchPath(route, segmentsOf(url.pathname)) ?? [];
+    const readsPath = fields.path.length > 0 && !options.path;
+    const url = readsPath || fields.query.length > 0 ? new URL(request.url) : undefined;
     const result = validateRequest(name, {
-      path,
-      query: url.searchParams,
+      path: options.path ?? (url && matchPath(route, segmentsOf(url.pathname))) ?? [],
+      query: url && fields.query.length > 0 ? url.searchParams : [],
       headers: request.headers,
       body: parsed.value,
     });
-    if (result.ok) return { ...result, rawBody };
+    if (result.ok) return { ok: true, value: result.value, rawBody };
     const messages = toErrorMessages(result.issues.slice(0, MOST_ISSUES_SENT)) as Refusal["messages"];
     return refuse({ status: 400, issues: result.issues, messages });
   }

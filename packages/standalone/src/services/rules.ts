@@ -110,8 +110,11 @@ export function checkersWith({
     return union(rule.oneOf.map(make), !(rule.erratum && options?.errata), rule.erratum);
   };
   return (rule) => {
-    const checker = made.get(rule) ?? make(rule);
-    made.set(rule, checker);
+    let checker = made.get(rule);
+    if (!checker) {
+      checker = make(rule);
+      made.set(rule, checker);
+    }
     return checker;
   };
 }
