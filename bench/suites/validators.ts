@@ -7,7 +7,7 @@ import { compileValidator } from "@ucp/core/validate";
 import { CheckoutResponseSchema, ExtendedCheckoutResponseSchema } from "@ucp-js/sdk";
 import type { Figure, Suite } from "../measure.js";
 import { footprint, generateInto } from "../validators/footprint.js";
-import { checkoutOf, checkoutWorkload, RELEASE } from "../validators/payloads.js";
+import { checkoutOf, checkoutWorkload, RELEASE, recordedCheckouts } from "../validators/payloads.js";
 import { ajvCheck, compilerChecks, schemasafeCheck } from "../validators/peers.js";
 import { type Check, type Entrant, race } from "../validators/race.js";
 
@@ -107,6 +107,29 @@ async function speed(file: string, { lookup }: Model): Promise<Figure[]> {
     },
     { name: "The same", value: lead(plain), unit: "× the fastest peer's speed", atLeast: 1 },
   ];
+  const recorded = recordedCheckouts();
+  for (const [name, checks] of [
+    ["plain", plainChecks],
+    ["with both extensions", extendedChecks],
+  ] as const) {
+    const accepted = recorded.filter((payload) => checks.Ajv(payload));
+    if (accepted.length === 0) continue;
+    const times = raceValid(checks, accepted);
+    figures.push(
+      {
+        name: `Recorded checkouts, ${name}`,
+        value: times.Ajv / times.ours,
+        unit: "× Ajv's speed",
+        detail: describe(times),
+      },
+      {
+        name: "The same",
+        value: lead(times),
+        unit: "× the fastest peer's speed",
+        detail: `${accepted.length} of ${recorded.length} are valid`,
+      },
+    );
+  }
   for (const size of [10, 1000, 10_000]) {
     const times = raceValid(extendedChecks, [checkoutOf(size)]);
     const name = `Checkout of ${size.toLocaleString("en")} line items, with both extensions`;

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "@ucp/core";
+import { recordedExchanges } from "../../conformance/support/recorded-traffic.js";
 import { casesOf, readVectors } from "../../conformance/support/vectors.js";
 
 export const RELEASE = "2026-04-08";
@@ -62,4 +63,17 @@ export function checkoutWorkload(): Workload {
     valid: cases.filter((one) => !one.mutant && one.validWithFormats).map(({ payload }) => payload),
     invalid: cases.filter((one) => !one.validWithFormats).map(({ payload }) => payload),
   };
+}
+
+/** The checkouts that an outside merchant sent over REST, MCP and A2A. They have no verdicts. */
+export function recordedCheckouts(): Json[] {
+  const found: Json[] = [];
+  for (const { response } of process.env.UCP_CORPUS ? recordedExchanges() : []) {
+    if (!response.headers.get("content-type")?.includes("json")) continue;
+    JSON.parse(response.body, (_, value) => {
+      if (value?.ucp && value.line_items && value.status) found.push(value);
+      return value;
+    });
+  }
+  return found;
 }
