@@ -10,6 +10,7 @@ import {
   type View,
   viewKey,
 } from "@ucp/core";
+import { type Piece, reused } from "@ucp/core/internal/model/reuse";
 import { withoutOneWayFields } from "@ucp/core/internal/views/one-way-fields";
 
 /** A schema in one view, under the name that its TypeScript type has. */
@@ -29,12 +30,19 @@ export interface Scope {
   link(key: string): string;
 }
 
+interface PrintedLink {
+  readonly key: string;
+  readonly view: View;
+  readonly text: string;
+}
+
 /** The model as the docs read it: in any view that a page asks for, with the planned fields. */
 export class Catalog {
   readonly #projections = new Map<string, Projection>();
   readonly #definitionsByKey = new Map<string, Definition[]>();
   readonly #unheld = new Map<string, NamedType>();
   readonly #unheldNames = new Set<string>();
+  #links: PrintedLink[] | undefined;
 
   constructor(readonly model: Model) {
     for (const definition of model.definitions.values()) {
@@ -81,10 +89,30 @@ export class Catalog {
     return {
       lookup: withoutOneWayFields(this.lookupIn(view), view),
       link: (key) => {
-        const type = this.typeAt(key, view);
-        return `[${type.name}](${linker(type)})`;
+        const text = this.#link(key, view, linker);
+        this.#links?.push({ key, view, text });
+        return text;
       },
     };
+  }
+
+  /** A section whose links all come from `linker`. Reusing it asks for each again, since a name may have moved. */
+  section(piece: Piece, linker: Linker, print: () => string): string {
+    const record = (): { text: string; links: PrintedLink[] } => {
+      const links: PrintedLink[] = [];
+      this.#links = links;
+      const text = print();
+      this.#links = undefined;
+      return { text, links };
+    };
+    return reused(this.model, piece, record, ({ links }) =>
+      links.every(({ key, view, text }) => this.#link(key, view, linker) === text),
+    ).text;
+  }
+
+  #link(key: string, view: View, linker: Linker): string {
+    const type = this.typeAt(key, view);
+    return `[${type.name}](${linker(type)})`;
   }
 
   typeAt(key: string, view: View): NamedType {

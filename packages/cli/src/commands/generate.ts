@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
-import { DiagnosticError, displayPath, errorDiagnostic } from "@ucp/core";
+import { DiagnosticError, displayPath, errorDiagnostic, type Model } from "@ucp/core";
+import { rememberOutput } from "@ucp/core/internal/model/reuse";
 import { emitOutputs } from "../generate/emit.js";
 import { loadInput } from "../generate/input.js";
 import { type Flags, OUTPUTS, type Settings, settingsFrom } from "../generate/settings.js";
@@ -34,10 +35,16 @@ export const run: RunCommand = async (args, context) => {
   const inputs = [source, ...extensions, profile, flags.config ?? CONFIG_FILE].filter(
     (path) => path !== undefined,
   );
+  let previous: Model | undefined;
   return watchAndRun(
     inputs,
     out,
-    async (alsoWatch) => generate(await settingsFrom(flags), flags, context, alsoWatch),
+    async (alsoWatch) =>
+      generate(await settingsFrom(flags), flags, context, (model) => {
+        alsoWatch(filesReadBy(model.set));
+        rememberOutput(model, previous);
+        previous = model;
+      }),
     context,
   );
 };
@@ -46,11 +53,11 @@ async function generate(
   settings: Settings,
   { check }: Flags,
   context: Context,
-  alsoWatch?: (files: string[]) => void,
+  onLoaded?: (model: Model) => void,
 ): Promise<number> {
   const { out, outputs, languages } = settings;
   const input = await loadInput(settings);
-  alsoWatch?.(filesReadBy(input.model.set));
+  onLoaded?.(input.model);
   const { files, notes } = await emitOutputs(input, settings);
   printDiagnostics(input.model.diagnostics, context);
   for (const note of notes) context.stderr.write(`${note}\n`);

@@ -4,7 +4,7 @@ import { DiagnosticError, type SchemaSet } from "@ucp/core";
 import type { Context } from "./context.js";
 import { printDiagnostics } from "./report.js";
 
-const SETTLE_MS = 100;
+const SETTLE_MS = 50;
 
 /** Runs a job now and after each change under `paths`, until the process is stopped. The job names what else it read. */
 export async function watchAndRun(

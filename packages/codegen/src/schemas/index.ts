@@ -1,4 +1,5 @@
 import { bundle, jsonFile, type Model, nameOfRef, type OutputFile, refTo, type Schema } from "@ucp/core";
+import { reused } from "@ucp/core/internal/model/reuse";
 
 /**
  * Resolved, standard JSON Schemas: a self-contained file for each operation of each capability and extension,
@@ -17,6 +18,10 @@ export function emitSchemas(model: Model): OutputFile[] {
   const index = { $schema, description: "Refer to a definition under $defs.", not: {}, $defs };
   return [
     jsonFile("schemas/index.json", index),
-    ...[...entries].map(({ name, schema }) => jsonFile(`schemas/${name}.json`, standalone(schema))),
+    ...[...entries].map(({ name, schema }) =>
+      reused(model, { id: "schema", definition: name }, () =>
+        jsonFile(`schemas/${name}.json`, standalone(schema)),
+      ),
+    ),
   ];
 }

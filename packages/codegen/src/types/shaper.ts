@@ -35,6 +35,8 @@ const TRUNK: Branch = { made: new Set(), combinations: 1 };
 /** Works out the shape of each definition. It merges `allOf`, and uses a name wherever one says the same. */
 export class Shaper {
   readonly #shapes = new Map<string, Shape | undefined>();
+  readonly #underWay: string[] = [];
+  readonly #circular = new Set<string>();
   readonly #ids = new Map<SchemaObject, number>();
   readonly #capabilityRoots: ReadonlySet<Schema>;
 
@@ -52,9 +54,18 @@ export class Shaper {
   definition(name: string): Shape {
     if (!this.#shapes.has(name)) {
       this.#shapes.set(name, undefined);
+      this.#underWay.push(name);
       this.#shapes.set(name, this.shapeOf(this.model.lookup(refTo(name))));
+      this.#underWay.pop();
     }
-    return this.#shapes.get(name) ?? UNKNOWN;
+    const shape = this.#shapes.get(name);
+    if (!shape || this.#circular.has(name)) for (const asking of this.#underWay) this.#circular.add(asking);
+    return shape ?? UNKNOWN;
+  }
+
+  /** Whether a shape rests on one that was unfinished, and so on the order in which they were asked for. */
+  dependsOnOrder(name: string): boolean {
+    return this.#circular.has(name);
   }
 
   shapeOf(schema: Schema): Shape {

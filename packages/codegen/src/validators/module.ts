@@ -11,6 +11,7 @@ import {
   refsOf,
   type Schema,
 } from "@ucp/core";
+import { reused } from "@ucp/core/internal/model/reuse";
 import { formatsOf, literal, PredicatePrinter, subtract } from "@ucp/core/validate/print";
 import { markErrata } from "@ucp/standalone/json-schema/errata";
 import { type Borrowed, ownDefinitions, ownExtensions } from "../borrowed.js";
@@ -60,12 +61,17 @@ function printDefinition(
   borrowed: Borrowed | undefined,
 ): string {
   const { name, schema } = definition;
-  const used = [...refsOf(schema)].map((ref) => sourceOf(nameOfRef(ref), borrowed));
-  const formats = printer.formatTable(formatsOf(schema));
+  const read = reused(model, { id: "validator", definition: name }, () => ({
+    json: literal(JSON.stringify(shipped(markErrata(schema)))),
+    refs: [...refsOf(schema)],
+    formats: [...formatsOf(schema)],
+  }));
+  const used = read.refs.map((ref) => sourceOf(nameOfRef(ref), borrowed));
+  const formats = printer.formatTable(read.formats);
   const fields = [
     `name: ${literal(name)}`,
     `is: ${predicateOf(definition, model, printer, borrowed)}`,
-    `json: ${literal(JSON.stringify(shipped(markErrata(schema))))}`,
+    `json: ${read.json}`,
     ...(used.length > 0 ? [`uses: () => [${used.join(", ")}]`] : []),
     ...(release ? [`release: ${literal(release)}`] : []),
     ...(formats === "{}" ? [] : [`formats: ${formats}`]),

@@ -53,6 +53,16 @@ export class References {
     return target;
   }
 
+  /** Where each reference of a document has led so far, by its resource's pointer and its text. */
+  followedFrom(document: Document): Map<string, Site> {
+    const followed = new Map<string, Site>();
+    for (const resource of this.#resources.get(document) ?? []) {
+      for (const [ref, target] of this.#targets.get(resource) ?? [])
+        followed.set(JSON.stringify([resource.site.pointer, ref]), target);
+    }
+    return followed;
+  }
+
   /** Whether a `$dynamicRef` could reach another schema than its static target. */
   isDynamic(target: Site, ref: string): boolean {
     const anchor = ref.slice(ref.indexOf("#") + 1);

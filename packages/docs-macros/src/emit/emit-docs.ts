@@ -2,6 +2,7 @@ import {
   compareText,
   type Document,
   declaredName,
+  type Extension,
   isObject,
   type Model,
   type OutputFile,
@@ -26,11 +27,7 @@ export interface DocsOptions {
 export function emitDocs(model: Model, { services = [] }: DocsOptions = {}): OutputFile[] {
   const reference = new Reference(new Catalog(model));
   for (const service of services) reference.addService(service);
-  for (const extension of model.extensions) {
-    const { document } = extension;
-    const tables = additionTables(extension, reference.catalog, reference.linkerOn(document));
-    reference.add(document, heading(2, "What it adds"), tables);
-  }
+  for (const extension of model.extensions) reference.addExtension(extension);
   const keys = new Set([...model.definitions.values()].map(({ key }) => key));
   for (const key of [...keys].sort(compareText)) reference.addSchema(key);
   reference.addLinkedTypes();
@@ -68,8 +65,33 @@ class Reference {
     sections.push(blocks(...parts));
   }
 
+  /** `basis` is all that `print` reads. Each `key` and `document` in it stands for that file and what it refers to. */
+  #section(page: Document, basis: object, print: (linker: Linker) => string | undefined): string {
+    const documents = new Set([page.path]);
+    const id = JSON.stringify([page.path, basis], (name, value) => {
+      if (name === "key") documents.add(this.catalog.documentOf(value).path);
+      if (name !== "document") return value;
+      documents.add(value.path);
+      return value.path;
+    });
+    const linker = this.linkerOn(page);
+    return this.catalog.section({ id, documents: [...documents] }, linker, () => print(linker) ?? "");
+  }
+
+  addExtension(extension: Extension): void {
+    const { document, parents } = extension;
+    const additions = extension.additions.map(({ base, extended, ...where }) => [
+      where,
+      { key: base.key },
+      { key: extended.key },
+    ]);
+    const tables = this.#section(document, { parents, additions }, (linker) =>
+      additionTables(extension, this.catalog, linker),
+    );
+    this.add(document, heading(2, "What it adds"), tables);
+  }
+
   addService({ document, methods }: Service): void {
-    const tables = new MethodTables(this.catalog, this.linkerOn(document));
     this.add(document);
     for (const method of methods) {
       const isHttp = method.kind === "http";
@@ -78,8 +100,10 @@ class Reference {
         heading(2, text(method.name)),
         isHttp && `${method.isWebhook ? "Webhook: " : ""}${code(`${method.method} ${method.path}`)}`,
         prose(method.description ?? method.summary ?? ""),
-        tables.fields(method),
-        isHttp && tables.headers(method),
+        this.#section(document, { method }, (linker) => {
+          const tables = new MethodTables(this.catalog, linker);
+          return blocks(tables.fields(method), isHttp && tables.headers(method));
+        }),
       );
     }
   }
@@ -88,7 +112,9 @@ class Reference {
     const { catalog } = this;
     const document = catalog.documentOf(key);
     const columns = catalog.viewsAt(key).map((view) => ({ key, view }));
-    const matrix = columns.length > 1 && fieldMatrix(columns, catalog, this.linkerOn(document));
+    const matrix =
+      columns.length > 1 &&
+      this.#section(document, { columns }, (linker) => fieldMatrix(columns, catalog, linker));
     if (matrix)
       this.add(document, heading(2, `${catalog.definitionsAt(key)[0]?.thing} by operation`), matrix);
     for (const { view } of columns) this.#addType(catalog.typeAt(key, view));
@@ -103,7 +129,7 @@ class Reference {
     if (this.#written.has(name)) return;
     this.#written.add(name);
     const document = this.catalog.documentOf(key);
-    const scope = this.catalog.scopeOf({ name, key, view }, this.linkerOn(document));
+    const varies = this.catalog.definitionsAt(key).some((one) => one.view);
     const aliases = this.catalog
       .definitionsAt(key)
       .flatMap((one) => (one.aliasOf === name ? [one.name] : []));
@@ -114,7 +140,10 @@ class Reference {
       [name, ...aliases].map(anchor).join(""),
       heading(2, name),
       aliases.length > 0 && `Also named ${aliases.map(code).join(", ")}.`,
-      fieldTable(scope.lookup(key), scope, { description: described ? "always" : "never" }),
+      this.#section(document, { key, view, varies }, (linker) => {
+        const scope = this.catalog.scopeOf({ name, key, view }, linker);
+        return fieldTable(scope.lookup(key), scope, { description: described ? "always" : "never" });
+      }),
     );
   }
 }
