@@ -28,7 +28,7 @@ export function valueAtPointer(root: Json | undefined, pointer: string): Json | 
 
 export function percentDecoded(text: string): string {
   try {
-    return decodeURIComponent(text);
+    return text.includes("%") ? decodeURIComponent(text) : text;
   } catch {
     return text;
   }

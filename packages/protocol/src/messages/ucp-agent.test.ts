@@ -45,3 +45,28 @@ test("reads back what it formats", () => {
   });
   fc.assert(roundTrips, { seed: 5, numRuns: 300 });
 });
+
+test("a header of only a profile is read as it is with a parameter after it", () => {
+  const label = fc.constantFrom(
+    "a",
+    "example",
+    "-",
+    "a-",
+    "0",
+    "256",
+    "0x1",
+    "xn--",
+    "xn--a",
+    "A",
+    "",
+    "%",
+    "a:1",
+  );
+  const host = fc.array(label, { minLength: 1, maxLength: 4 }).map((labels) => labels.join("."));
+  const path = fc.constantFrom("", "/", "/.well-known/ucp", "/a b", "/../~a", "/xn--a", '/\\"');
+  const agrees = (host, path) => {
+    const header = `profile="https://${host}${path}"`;
+    expect(readUcpAgent(header)).toEqual(readUcpAgent(`${header};a`));
+  };
+  fc.assert(fc.property(host, path, agrees), { seed: 1, numRuns: 3000 });
+});

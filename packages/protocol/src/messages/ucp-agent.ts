@@ -16,6 +16,9 @@ const MEMBER = new RegExp(
   "y",
 );
 
+/** Only a profile, at a plain https address, as most are. It needs neither the dictionary's parser nor the URL's. */
+const PLAIN_HEADER = /^profile="https:\/\/(?!.*xn--)(?:[a-z\d-]+\.)+[a-z]+\/[\w./~-]*"$/;
+
 const LONGEST_HEADER = 8192;
 const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const EXAMPLE = 'profile="https://platform.example/.well-known/ucp"';
@@ -37,6 +40,7 @@ export function readUcpAgent(header: unknown): AgentReading {
 
 function parseUcpAgent(header: unknown): AgentReading {
   const text = typeof header === "string" && header.length <= LONGEST_HEADER ? header.trim() : "";
+  if (PLAIN_HEADER.test(text)) return { ok: true, profile: text.slice('profile="'.length, -1) };
   let profile: string | undefined;
   for (MEMBER.lastIndex = 0; MEMBER.lastIndex < text.length; ) {
     const member = MEMBER.exec(text);

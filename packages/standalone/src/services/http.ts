@@ -19,7 +19,7 @@ import { type BodyFault, DEFAULT_MAX_BODY_BYTES, parseJsonBody, readBytes } from
 import { cookiesIn, type Field, readFields } from "./fields.js";
 import { MOST_ISSUES_SENT } from "./messages.js";
 import { routerFor } from "./router.js";
-import { matchPath, segmentsOf } from "./routes.js";
+import { matchPath, pathOf, segmentsOf } from "./routes.js";
 import {
   type Checker,
   checked,
@@ -123,11 +123,11 @@ export function httpService(entries: () => [string, Operation][], version: strin
     const sent = rawBody.length > 0 ? rawBody : undefined;
     const parsed = sent && body?.isJson ? parseJsonBody(sent, request.headers) : { value: sent };
     if ("status" in parsed) return refuse(bodyRefusal(parsed));
-    const readsPath = fields.path.length > 0 && !options.path;
-    const url = readsPath || fields.query.length > 0 ? new URL(request.url) : undefined;
+    const path =
+      options.path ?? (fields.path.length > 0 ? matchPath(route, segmentsOf(pathOf(request))) : []);
     const result = validateRequest(name, {
-      path: options.path ?? (url && matchPath(route, segmentsOf(url.pathname))) ?? [],
-      query: url && fields.query.length > 0 ? url.searchParams : [],
+      path: path ?? [],
+      query: fields.query.length > 0 ? new URL(request.url).searchParams : [],
       headers: request.headers,
       body: parsed.value,
     });
