@@ -39,7 +39,7 @@ function anchorsOf(folder, path) {
     text = read(`${path}/index.md`);
   }
   return [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title
+    (/\{: #([\w-]+)/.exec(title)?.[1] ?? title)
       .toLowerCase()
       .replace(/[^\w\s-]/g, "")
       .trim()

@@ -53,6 +53,18 @@ test("it waits as long as a 429 asks, and gives up on a long wait", async () => 
   expect([always.entries.length, always.report.ok]).toEqual([2, true]);
 });
 
+test("a connection that drops once is no fault, and one that always drops is", async () => {
+  const dropping = (most) => {
+    let dropped = 0;
+    return (request, next) => {
+      if (request.url.endsWith("/catalog/lookup") && dropped++ < most) throw new Error("other side closed");
+      return next(request);
+    };
+  };
+  expect(brokenIn((await checkThrough(dropping(1))).report)).toEqual([]);
+  expect(brokenIn((await checkThrough(dropping(Infinity))).report)).toEqual(["response.arrives"]);
+});
+
 test("a locked shop is skipped with the remedy, and credentials never reach the report", async () => {
   const locked = (request, next) => {
     const given = request.headers.get("x-shop");

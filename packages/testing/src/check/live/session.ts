@@ -110,6 +110,9 @@ export class Session {
       const plain = transport === "rest" ? this.#rest(operation, ask) : this.#mcp(operation, ask);
       const request = await this.#signed(plain, signer, ask.probe === "bad-signature");
       const exchange = await sender.send(request, `${this.label} ${operation}`);
+      // A server may close an idle connection just as it is used again, which is no fault.
+      if (exchange.error?.code === "unreachable" && retries === 0 && operation !== "complete_checkout")
+        continue;
       const call = await traffic.addCall(
         { ...exchange, probe: ask.probe },
         { transport, operation },
