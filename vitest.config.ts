@@ -11,6 +11,7 @@ export const SLOW_TESTS = [
   "packages/convert/test/properties.test.ts",
   "packages/core/src/validate/agreement.test.ts",
   "packages/diff/src/random-edits.test.ts",
+  "packages/testing/src/check/{faults,live,acp/acp}.test.ts",
   "schemas/proposals/proposals.test.ts",
   "scripts/{check-changeset,doc-samples,entry-points}.test.ts",
 ];
