@@ -4,17 +4,19 @@ import { join, relative } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROOT } from "./workspace.js";
 
-/** The fenced blocks whose info string is exactly `info`, each named for its page and line. */
-export function blocksIn(pages, info) {
-  return pages.flatMap((page) => {
-    const text = readFileSync(page, "utf8");
-    return [...text.matchAll(/^(`{3,})(.*)\n([\s\S]*?)^\1$/gm)]
-      .filter((match) => match[2] === info)
-      .map((match) => ({
-        name: `${relative(ROOT, page)}:${text.slice(0, match.index).split("\n").length}`,
-        code: match[3],
-      }));
-  });
+/** The fenced blocks of a page in order, each named for its page and line. */
+export function fencesIn(page) {
+  const text = readFileSync(page, "utf8");
+  return [...text.matchAll(/^(`{3,})(.*)\n([\s\S]*?)^\1$/gm)].map((match) => ({
+    name: `${relative(ROOT, page)}:${text.slice(0, match.index).split("\n").length}`,
+    info: match[2],
+    code: match[3],
+  }));
+}
+
+/** The fenced blocks whose info string is exactly `info`. */
+function blocksIn(pages, info) {
+  return pages.flatMap(fencesIn).filter((block) => block.info === info);
 }
 
 const stemOf = (name) => name.replace(/\W+/g, "_");

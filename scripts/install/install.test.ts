@@ -1,9 +1,9 @@
-import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { hasCommonJs, publishedPackages, ROOT } from "../workspace.js";
-import { packing, run, tool } from "./packing.test-util.js";
+import { hasCommonJs, publishedPackages } from "../workspace.js";
+import { copyWorkTree, packing, run, tool } from "./packing.test-util.js";
 
 const { scratch, tarballOf, install } = packing();
 const names = publishedPackages().map(({ manifest }) => manifest.name);
@@ -94,11 +94,8 @@ test("a vendor's site builds outside the checkout, once VitePress is installed",
 });
 
 test("the product installs from a git URL", () => {
-  // A repository of the work tree's files, so that changes not yet committed are tested too.
   const repository = join(scratch, "repository");
-  const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter((one) => one && existsSync(join(ROOT, one))))
-    cpSync(join(ROOT, file), join(repository, file));
+  copyWorkTree(repository);
   run(repository, "git", "init", "--quiet");
   run(repository, "git", "add", "--all");
   run(

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import { ROOT } from "../workspace.js";
 
 // A nested npm must not inherit the settings of the npm that started this run.
-const env = Object.fromEntries(
+export const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
 );
 
@@ -19,6 +19,13 @@ export function run(cwd, command, ...args) {
 }
 
 export const tool = (name) => join(ROOT, "node_modules/.bin", name);
+
+/** Copies what a clone would have, with the changes that are not yet committed. */
+export function copyWorkTree(folder) {
+  const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files.filter((one) => one && existsSync(join(ROOT, one))))
+    cpSync(join(ROOT, file), join(folder, file));
+}
 
 /** A folder for one test file's tarballs and projects. A package is packed when it is first asked for. */
 export function packing() {
