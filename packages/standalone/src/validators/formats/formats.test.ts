@@ -68,7 +68,7 @@ test("the cheap URI test accepts nothing that the full one refuses, and the full
   const uris = joined(
     oneOf("https://", "http://", "a://", "1://"),
     run([..."ab1.-_ "]),
-    oneOf("/", "?", "#", ""),
+    oneOf("/", "?", "#", "", ":80/", ":80#"),
     run([..."aF1/?#~'( \"\\<é\n", "%", "%2f"]),
   );
   let plain = 0;

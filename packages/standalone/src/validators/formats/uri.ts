@@ -1,7 +1,7 @@
 import { isIpv6 } from "./hosts.js";
 
 // No expression here repeats a group, so a data: URI of any length needs no backtracking stack.
-const PLAIN_URI = /^https?:\/\/[\w.-]+(?:\/[\w.~!$&'()*+,;=:@/?-]*)?$/;
+const PLAIN_URI = /^https?:\/\/[\w.-]+(?::\d+)?(?:\/[\w.~!$&'()*+,;=:@/?-]*)?(?:#[\w.-]*)?$/;
 const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?(.*)$/s;
 const TAIL = /^[\w.~!$&'()*+,;=:@/?%-]*(?:#[\w.~!$&'()*+,;=:@/?%-]*)?$/;
 const AUTHORITY = /^(?:[\w.~!$&'()*+,;=:%-]*@)?(?:\[([^\]]*)\]|[\w.~!$&'()*+,;=%-]*)(?::\d*)?$/;
@@ -16,7 +16,7 @@ export function isFullUri(text: string, mayBeRelative = false): boolean {
   return literal === undefined || isIpv6(literal) || /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i.test(literal);
 }
 
-/** A web address with no port, escape or fragment, as most are. */
+/** A web address with no escape and at most a simple fragment, as most are. */
 export function isPlainUri(text: string): boolean {
   return PLAIN_URI.test(text);
 }
