@@ -8,10 +8,22 @@ export interface Borrowed {
   readonly extensions: ReadonlySet<Extension>;
 }
 
+/** A shipped release does not change, so a watch builds its model once. */
+const shippedModels = new Map<string, Model>();
+
+function shippedModel(release: string): Model {
+  let model = shippedModels.get(release);
+  if (!model) {
+    const set = loadSchemas({ release });
+    model = buildModel(set, { extraRoots: schemaRootsOf(loadServices(set)) });
+    shippedModels.set(release, model);
+  }
+  return model;
+}
+
 /** An added schema may displace a shipped name, or need a view that the packages lack. Those are not borrowed. */
 export function borrowedFrom(release: string, model: Model): Borrowed {
-  const set = loadSchemas({ release });
-  const shipped = buildModel(set, { extraRoots: schemaRootsOf(loadServices(set)) });
+  const shipped = shippedModel(release);
   const isSame = ({ name, key, schema }: Definition): boolean =>
     shipped.definitions.get(name)?.key === key && jsonEqual(shipped.definitions.get(name)?.schema, schema);
   const isShipped = ({ name, exportName, document }: Extension): boolean =>
