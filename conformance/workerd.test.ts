@@ -1,8 +1,10 @@
 import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { generateKeyPair } from "@ucp/wire/signatures/keys";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
@@ -20,7 +22,9 @@ const PROFILES = {
 
 beforeAll(() =>
   build({
-    entryPoints: ["shop", "agent"].map((name) => join(import.meta.dirname, `server/${name}-worker.js`)),
+    entryPoints: ["shop", "agent", "cancel"].map((name) =>
+      join(import.meta.dirname, `server/${name}-worker.js`),
+    ),
     bundle: true,
     format: "esm",
     conditions: ["workerd", "worker", "ucp-source"],
@@ -33,15 +37,17 @@ beforeAll(() =>
 );
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Two Workers whose `fetch` reaches only each other. */
+/** Workers whose `fetch` reaches only each other. */
 function configOf(date, port) {
   const service = (name, other) =>
     `(name = "${name}", worker = (modules = [(name = "main", esModule = embed "${name}-worker.js")],
       compatibilityDate = "${date}", globalOutbound = "${other}"))`;
   return `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (
-      services = [${service("shop", "agent")}, ${service("agent", "shop")}, (name = "internet", network = (allow = []))],
-      sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "agent")]);`;
+      services = [${service("shop", "agent")}, ${service("agent", "shop")}, ${service("cancel", "shop")},
+        (name = "internet", network = (allow = []))],
+      sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "agent"),
+        (name = "cancel", address = "unix:${date}.sock", http = (), service = "cancel")]);`;
 }
 
 // The earlier date has none of Node's APIs.
@@ -79,5 +85,25 @@ describe.each(["2025-01-01", workerd.compatibilityDate])("in workerd at %s", (da
       checkoutsMade: 1,
       wasNotified: true,
     });
+  });
+
+  test("a request that is cancelled while its profile is fetched fails no other", async () => {
+    const send = (options, body) =>
+      new Promise((resolve, reject) => {
+        request({ socketPath: join(folder, `${date}.sock`), agent: false, ...options }, resolve)
+          .on("error", reject)
+          .end(body);
+      }).then(text);
+    const headers = { "content-type": "application/json", "ucp-agent": 'profile="https://agent.example/"' };
+    const search = (signal) =>
+      send({ method: "POST", path: "/ucp/catalog/search", headers, signal }, '{"query":"tea"}');
+    const controller = new AbortController();
+    const cancelled = search(controller.signal).catch(({ name }) => name);
+    await vi.waitFor(async () => expect(await send({})).toBe("1"), { timeout: 60_000 });
+    const during = search();
+    controller.abort();
+    expect(await cancelled).toBe("AbortError");
+    for (const answer of [await during, await search()]) expect(answer, log).toContain('"products"');
+    expect(await send({})).toBe("2");
   });
 });

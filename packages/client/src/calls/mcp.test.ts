@@ -1,7 +1,7 @@
 import { Server } from "@modelcontextprotocol/sdk/server/index.js";
 import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js";
 import { CallToolRequestSchema } from "@modelcontextprotocol/sdk/types.js";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { checkout, errorResponse, line_items, network } from "../business.test-util.js";
 
 async function officialServer(options) {
@@ -47,6 +47,22 @@ test("an abort does not wait for the handshake", async () => {
   );
   const shop = await open({ transport: "mcp", timeoutMs: 2000 });
   expect((await shop.getCheckout("c1", { signal: AbortSignal.timeout(50) })).error.code).toBe("aborted");
+});
+
+test("in a Worker, a handshake that never ends holds up no other call", async () => {
+  vi.stubGlobal("navigator", { userAgent: "Cloudflare-Workers" });
+  onTestFinished(() => vi.unstubAllGlobals());
+  const transport = await officialServer({ sessionIdGenerator: () => crypto.randomUUID() });
+  let handshakes = 0;
+  const { open } = network((call) =>
+    call.json.method === "initialize" && handshakes++ === 0
+      ? new Promise(() => {})
+      : transport.handleRequest(new Request(call.url, call)),
+  );
+  const shop = await open({ transport: "mcp", timeoutMs: 3_600_000 });
+  shop.getCheckout("c1");
+  await vi.waitUntil(() => handshakes === 1, 20_000);
+  expect((await shop.getCheckout("c1")).ok).toBe(true);
 });
 
 const text = (value) => [{ type: "text", text: value }];

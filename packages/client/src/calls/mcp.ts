@@ -1,6 +1,7 @@
 import { isRecord } from "@ucp/protocol/json/value";
 import { eventsIn } from "@ucp/protocol/messages/event-stream";
 import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
+import { isNode } from "@ucp/wire/fetch/node-transport";
 import { unlessAborted } from "../abort.js";
 import { type Answer, type Call, type Connection, exchange, faultIn } from "./exchange.js";
 import { layoutOf } from "./operations.js";
@@ -54,10 +55,11 @@ export async function callMcp(connection: Connection, call: Call): Promise<Answe
     : reply.status === 400 && !fault?.code && fault?.rpcCode !== RPC_ERRORS.params.code;
   if (!wantsSession) return answer;
   if (sessions.get(endpoint) === known) {
-    sessions.set(
-      endpoint,
-      initialize(connection, { ...call, signal: undefined }).catch(() => ({})),
-    );
+    const opening = initialize(connection, { ...call, signal: undefined }).catch(() => ({}));
+    const share = () => sessions.set(endpoint, opening);
+    // A Worker drops the work of a cancelled request, so there only a finished handshake is shared.
+    if (isNode()) share();
+    else await unlessAborted(opening.then(share), call.signal).catch(() => {});
   }
   const opened = await current();
   return opened?.["mcp-protocol-version"] || call.signal?.aborted ? send(opened) : answer;

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { ProfileCache } from "./profile-cache.js";
 
 const AT = "https://agent.example/profile";
@@ -44,4 +44,42 @@ test("a rotated key is found at once, but unknown keys cost one fetch a minute",
   fetch.mockImplementation(() => new Response("", { status: 500 }));
   expect(await find("c")).toEqual(keys);
   expect(fetch).toHaveBeenCalledTimes(3);
+});
+
+describe("in a Worker", () => {
+  beforeEach(() => void vi.stubGlobal("navigator", { userAgent: "Cloudflare-Workers" }));
+  afterEach(() => vi.unstubAllGlobals());
+  const cancelled = () => new Promise(() => {});
+
+  test("a lookup that never ends holds up no other, whose result is then kept", async () => {
+    const fetch = vi.fn(() => Response.json({ name: "agent" })).mockImplementationOnce(cancelled);
+    const cache = new ProfileCache({ fetch });
+    cache.get(AT);
+    const profile = await cache.get(AT);
+    expect(profile).toEqual({ name: "agent" });
+    expect(await cache.get(AT)).toBe(profile);
+    expect(fetch).toHaveBeenCalledTimes(2);
+  });
+
+  test("nor does a search for a rotated key", async () => {
+    const fetch = vi.fn(() => Response.json({ keys: [{ kid: "a" }] }));
+    const find = new ProfileCache({ fetch }).keysAt(AT);
+    await find("a");
+    fetch.mockImplementationOnce(cancelled).mockReturnValue(Response.json({ keys: [{ kid: "b" }] }));
+    find("b");
+    expect(await find("b")).toEqual([{ kid: "b" }]);
+  });
+
+  test("a failure is remembered, but does not replace another lookup's profile", async () => {
+    const fetch = vi.fn(() => Response.json({})).mockImplementationOnce(cancelled);
+    const cache = new ProfileCache({ fetch });
+    const late = cache.get(AT).catch(({ code }) => code);
+    const profile = await cache.get(AT);
+    await vi.advanceTimersByTimeAsync(10_000);
+    expect(await late).toBe("profile_unreachable");
+    expect(await cache.get(AT)).toBe(profile);
+    fetch.mockClear().mockImplementation(() => new Response("", { status: 500 }));
+    for (const _ of [1, 2]) await expect(cache.get(`${AT}/down`)).rejects.toThrow("500");
+    expect(fetch).toHaveBeenCalledTimes(1);
+  });
 });
