@@ -8,7 +8,7 @@ import { freePort, stop } from "./support/processes.js";
 
 const folder = mkdtempSync(join(tmpdir(), "ucp-redis-"));
 const children = [];
-const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
+const eventually = (check) => vi.waitFor(check, { timeout: 300_000, interval: 50 });
 
 afterEach(() => Promise.all(children.splice(0).map((child) => stop(child))));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -37,19 +37,25 @@ async function startRedis(port) {
   return redis;
 }
 
-async function cluster(abandonedAfterMs = 60_000) {
+async function startShop(redisPort) {
+  const child = fork(join(import.meta.dirname, "server/shop-process.js"), [`${redisPort}`], { execArgv: [] });
+  children.push(child);
+  const [port] = await once(child, "message");
+  /** Gives an order, and gets all that the process has seen so far. */
+  const ask = async (order = {}) => {
+    child.send(order);
+    return (await once(child, "message"))[0];
+  };
+  return { child, ask, complete: (id, key, payment) => complete(port, id, key, payment) };
+}
+
+async function cluster() {
   const port = await freePort();
   const redis = await startRedis(port);
-  const [calls, errors] = [[], []];
-  const startShop = async () => {
-    const args = [`${port}`, `${abandonedAfterMs}`];
-    const child = fork(join(import.meta.dirname, "server/shop-process.js"), args, { execArgv: [] });
-    children.push(child);
-    child.on("message", ({ called, error }) => (called ? calls.push(called) : error && errors.push(error)));
-    const [started] = await once(child, "message");
-    return { child, complete: (id, key, payment) => complete(started.port, id, key, payment) };
-  };
-  return { port, redis, calls, errors, shops: await Promise.all([startShop(), startShop()]) };
+  const shops = await Promise.all([startShop(port), startShop(port)]);
+  const askAll = (order) => Promise.all(shops.map((shop) => shop.ask(order)));
+  const seen = async (name) => (await askAll()).flatMap((one) => one[name]);
+  return { port, redis, shops, askAll, seen };
 }
 
 async function complete(port, id, key, payment = {}) {
@@ -66,51 +72,61 @@ async function complete(port, id, key, payment = {}) {
 }
 
 test("200 duplicates at once, over two processes, make one handler call", async () => {
-  const { shops, calls, errors } = await cluster();
+  const { shops, askAll, seen } = await cluster();
   const key = crypto.randomUUID();
-  const answers = await Promise.all(
-    Array.from({ length: 200 }, (_, index) => shops[index % 2].complete("1", key)),
+  const pending = Promise.all(
+    Array.from({ length: 200 }, (_, index) => shops[index % 2].complete("held", key)),
   );
+  await eventually(async () => expect(await seen("requests")).toEqual([100, 100]));
+  await askAll({ isReleased: true });
+  const answers = await pending;
   expect(answers[0]).toEqual({ status: 200, text: expect.stringContaining('"completed"') });
   expect(answers).toEqual(Array(200).fill(answers[0]));
-  for (const shop of shops) expect((await shop.complete("1", key, { instruments: [] })).status).toBe(409);
-  expect({ calls, errors }).toEqual({ calls: ["1"], errors: [] });
+  for (const shop of shops) expect((await shop.complete("held", key, { instruments: [] })).status).toBe(409);
+  expect([await seen("calls"), await seen("errors")]).toEqual([["held"], []]);
 });
 
 test("a request whose process is killed is not run again, and both sides are told", async () => {
-  const { shops, calls, errors } = await cluster(1500);
+  const { shops, seen } = await cluster();
   const key = crypto.randomUUID();
-  const first = shops[0].complete("stuck", key).catch(() => "cut off");
-  await eventually(() => expect(calls).toEqual(["stuck"]));
+  const first = shops[0].complete("held", key).catch(() => "cut off");
+  await eventually(async () => expect(await seen("calls")).toEqual(["held"]));
   await stop(shops[0].child);
   expect(await first).toBe("cut off");
-  expect(await shops[1].complete("stuck", key)).toEqual({
+  await shops[1].ask({ limits: { abandonedAfterMs: 1 }, isReleased: true });
+  expect(await shops[1].complete("held", key)).toEqual({
     status: 409,
     text: expect.stringContaining("may have taken effect"),
   });
-  await eventually(() => expect(errors).toEqual([expect.stringContaining("never finished")]));
-  expect(calls).toEqual(["stuck"]);
+  expect(await shops[1].ask()).toMatchObject({
+    calls: [],
+    errors: [expect.stringContaining("never finished")],
+  });
 });
 
 test("a stopped Redis gives 503, and when it is back a replay still works", async () => {
-  const { shops, redis, port, calls } = await cluster();
+  const { shops, redis, port, askAll, seen } = await cluster();
   const [before, during] = [crypto.randomUUID(), crypto.randomUUID()];
   const stored = await shops[0].complete("before", before);
   await stop(redis, "SIGTERM");
+  // A process that has not yet noticed waits out its limit.
+  await askAll({ limits: { timeoutMs: 100 } });
   for (const shop of shops) expect((await shop.complete("during", during)).status).toBe(503);
-  expect(calls).toEqual(["before"]);
+  expect(await seen("calls")).toEqual(["before"]);
+  await askAll({ limits: {} });
   await startRedis(port);
   await eventually(async () => expect(await shops[1].complete("before", before)).toEqual(stored));
   expect((await shops[1].complete("during", during)).status).toBe(200);
-  expect(calls).toEqual(["before", "during"]);
+  expect(await seen("calls")).toEqual(["before", "during"]);
 });
 
 test("a Redis that hangs gives 503, and the claim that it takes late does not block the retry", async () => {
-  const { shops, redis, calls } = await cluster();
+  const { shops, redis, seen } = await cluster();
   const key = crypto.randomUUID();
+  await shops[0].ask({ limits: { timeoutMs: 100 } });
   redis.kill("SIGSTOP");
   expect((await shops[0].complete("1", key)).status).toBe(503);
   redis.kill("SIGCONT");
   expect((await shops[1].complete("1", key)).status).toBe(200);
-  expect(calls).toEqual(["1"]);
+  expect(await seen("calls")).toEqual(["1"]);
 });

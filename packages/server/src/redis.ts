@@ -37,21 +37,31 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     });
   }
 
-  /** A client that is reconnecting queues commands without bound. Only a finished response is worth that. */
-  function sendIfReady(...command: string[]): Promise<unknown> {
-    return client.isReady === false ? Promise.reject(new Error("Redis is not connected.")) : send(...command);
+  /** A client that is reconnecting queues commands without bound, so only work that has begun may wait. */
+  function checkReady(): void {
+    if (client.isReady === false) throw new Error("Redis is not connected.");
   }
+
+  const release = (key: string, record: string) => send("EVAL", RELEASE, "1", prefix + key, record);
 
   return {
     async claim(key, record, ttlMs) {
-      const held = await sendIfReady("EVAL", CLAIM, "1", prefix + key, record, `${ttlMs}`);
-      return held === null ? undefined : String(held);
+      checkReady();
+      try {
+        const held = await send("EVAL", CLAIM, "1", prefix + key, record, `${ttlMs}`);
+        return held === null ? undefined : String(held);
+      } catch (error) {
+        // A client that lost its connection may send the claim when it is back, so its undoing is queued too.
+        if (client.isReady === false) release(key, record).catch(() => {});
+        throw error;
+      }
     },
     async save(key, record, ttlMs) {
       await send("SET", prefix + key, record, "PX", `${ttlMs}`);
     },
     async release(key, record) {
-      await sendIfReady("EVAL", RELEASE, "1", prefix + key, record);
+      checkReady();
+      await release(key, record);
     },
   };
 }
