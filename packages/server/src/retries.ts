@@ -1,3 +1,5 @@
+import { pause } from "@ucp/wire/fetch/pause";
+
 export interface RetryOptions {
   /** The pause before each retry. The default is 1 s, 5 s, 30 s, 2 minutes and 10 minutes. */
   retryDelaysMs?: readonly number[] | undefined;
@@ -34,16 +36,4 @@ export async function withRetries<Success extends { ok: true }>(
     // Spread out, so that the events that failed together do not return together.
     await pause(Math.max(asked, delay * (1 + Math.random() / 4)), signal);
   }
-}
-
-function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", end);
-      resolve();
-    };
-    const timer = setTimeout(end, signal?.aborted ? 0 : ms);
-    signal?.addEventListener("abort", end);
-  });
 }

@@ -1,4 +1,5 @@
 import { Node } from "@ucp/protocol/json/node";
+import { retryAfterOf } from "@ucp/protocol/messages/retry-after";
 import { formatUcpAgent } from "@ucp/protocol/messages/ucp-agent";
 import {
   checkUrl,
@@ -7,7 +8,6 @@ import {
   type GuardOptions,
   guardedFetch,
 } from "@ucp/wire/fetch/guarded-fetch";
-import { retryAfterSeconds } from "@ucp/wire/fetch/retry-after";
 import type { Jwk } from "@ucp/wire/signatures/keys";
 import { signMessage } from "@ucp/wire/signatures/sign";
 import { ORDER } from "./calls/caller.js";
@@ -82,7 +82,7 @@ export async function postEvent(
   const reply = await guardedFetch(url, init, guard);
   const { status } = reply;
   if (status < 300) return { ok: true, status };
-  const retryAfter = retryAfterSeconds(reply.headers.get("retry-after"));
+  const retryAfter = retryAfterOf(reply.headers);
   const refused = { code: "refused", message: `The platform answered ${status}.`, status };
   // Standard Webhooks has 410 mean that no more events are wanted.
   return { ok: false, ...refused, retryAfter, isFinal: status === 410 };

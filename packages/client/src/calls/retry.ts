@@ -1,4 +1,5 @@
 import { FetchError } from "@ucp/wire/fetch/guarded-fetch";
+import { pause } from "@ucp/wire/fetch/pause";
 import type { Answer, Call, Connection } from "./exchange.js";
 
 const FIRST_DELAY_MS = 250;
@@ -32,17 +33,4 @@ function mayRetry(result: Answer | FetchError, { operation: { isRepeatable } }: 
   const { reply, fault } = result;
   if (TURNED_AWAY.includes(reply.status)) return true;
   return isRepeatable && (UNKNOWN_FATE.includes(reply.status) || fault?.retryAfter !== undefined);
-}
-
-/** Ends early on an abort, which the next attempt then reports. */
-function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", end);
-      resolve();
-    };
-    const timer = setTimeout(end, signal?.aborted ? 0 : ms);
-    signal?.addEventListener("abort", end);
-  });
 }
