@@ -1,3 +1,4 @@
+import * as services from "@ucp/validators/2026-08-25/services";
 import { generateKeyPair } from "@ucp/wire/signatures/keys";
 import { signMessage } from "@ucp/wire/signatures/sign";
 import { verifyMessage } from "@ucp/wire/signatures/verify";
@@ -7,6 +8,7 @@ import {
   APRIL,
   AUGUST,
   checkout,
+  ORDER,
   PAYMENT,
   platformProfile,
   restRequest,
@@ -68,6 +70,20 @@ test.each([
   const answer = await send(await signed(restRequest(...CREATE, TEA), privateKey, changes));
   expect([answer.status, answer.body.code]).toEqual([status, code]);
   expect(handlers.createCheckout).not.toHaveBeenCalled();
+});
+
+test("an operation that an extension adds to orders needs proof too", async () => {
+  const describe = (name) => {
+    const described = services.rest.describe(name);
+    return name === "get_order" ? { ...described, capabilities: [ORDER, "com.vendor.receipts"] } : described;
+  };
+  const { rest } = shop({
+    services: { ...services, rest: { ...services.rest, describe } },
+    capabilities: { "com.vendor.receipts": { getOrder: () => ({}) } },
+    extensions: [],
+    declare: { "com.vendor.receipts": { version: "2026-01-01", schema: "https://vendor.com/s.json" } },
+  });
+  expect((await rest("GET", "/orders/1")).body.code).toBe("signature_missing");
 });
 
 test("an unsigned request is refused where a signature is required, and for an order", async () => {

@@ -1,3 +1,4 @@
+import type { Issue } from "@ucp/protocol/json/issue";
 import type { PaymentHandlerBusinessSchema } from "@ucp/types/2026-08-25";
 import type * as DefaultServices from "@ucp/validators/2026-08-25/services";
 import type { Fetch } from "@ucp/wire/fetch/guarded-fetch";
@@ -75,6 +76,8 @@ export interface Settings<Principal = Identified> {
   fetch?: Fetch | undefined;
   /** Hears of each fault that is not the platform's. The default is `console.error`. */
   onError?: ((error: unknown, exchange: Readonly<Exchange>) => unknown) | undefined;
+  /** Hears at the start what a release's profile leaves out, and may throw. The default is `console.warn`. */
+  onProfileLoss?: ((losses: readonly Issue[], release: string) => void) | undefined;
   /** Hears of each request once it is answered, for logs, metrics and spans. */
   onExchange?: ((exchange: Readonly<Exchange>) => unknown) | undefined;
 }

@@ -4,8 +4,19 @@ import * as april from "@ucp/validators/2026-04-08";
 import * as august from "@ucp/validators/2026-08-25";
 import { capabilities, mcp } from "@ucp/validators/2026-08-25/services";
 import { generateKeyPair } from "@ucp/wire/signatures/keys";
-import { expect, test } from "vitest";
-import { CHECKOUT, DISCOUNT, ORDER, ORIGIN, requestTo, shop } from "./shop.test-util.js";
+import { expect, onTestFinished, test, vi } from "vitest";
+import {
+  APRIL,
+  AUGUST,
+  CHECKOUT,
+  checkout,
+  DISCOUNT,
+  ORDER,
+  ORIGIN,
+  platformProfile,
+  requestTo,
+  shop,
+} from "./shop.test-util.js";
 
 const anyHandler = new Proxy({}, { get: () => () => ({}) });
 const get = (served, path, headers) => served.send(requestTo("GET", path, undefined, headers));
@@ -27,8 +38,8 @@ test("with every capability and extension, both profiles are valid and keep the 
   expect(Object.keys(newer.body.ucp.services).sort()).toEqual(["dev.ucp.common", "dev.ucp.shopping"]);
   expect(newer.body.ucp.capabilities["dev.ucp.shopping.cart"][0].extends).toBeUndefined();
   expect(older.text).not.toContain("2026-08-25");
-  expect(older.body.ucp.capabilities["dev.ucp.shopping.ap2_mandate"][0].schema).toBe(
-    "https://ucp.dev/2026-04-08/schemas/shopping/ap2_mandate.json",
+  expect(older.body.ucp.capabilities[DISCOUNT][0].schema).toBe(
+    "https://ucp.dev/2026-04-08/schemas/shopping/discount.json",
   );
   expect([newer.body.keys[0].kid, older.body.signing_keys[0].kid]).toEqual([privateKey.kid, privateKey.kid]);
   expect(newer.text + older.text).not.toContain(privateKey.d);
@@ -59,6 +70,47 @@ test("one release alone is served at the well-known path", async () => {
   expect((await served.rest("GET", "/checkout-sessions/1")).body.code).toBe("version_unsupported");
 });
 
+const handlersNamed = (...names) =>
+  Object.fromEntries(names.map((name, index) => [name, [{ id: `${index}`, version: "2026-01-01" }]]));
+
+test("what a release's profile leaves out is told at the start", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const paymentHandlers = handlersNamed("com.my-bank.pay", "com.bank.pay");
+  shop({ onProfileLoss: undefined });
+  shop({ onProfileLoss: undefined, paymentHandlers, releases: ["2026-08-25"] });
+  expect(warn).not.toHaveBeenCalled();
+  shop({ onProfileLoss: undefined, paymentHandlers, extensions: [august.loyalty] });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("2026-04-08 leaves these out")]]);
+  for (const name of ["com.my-bank.pay", august.loyalty.name]) expect(warn.mock.calls[0][0]).toContain(name);
+});
+
+test("AP2 and what extends it are negotiated only in the handlers' release", async () => {
+  const [ap2, receipts] = [august.ap2Mandate.name, "com.vendor.receipts"];
+  const signed = { merchant_authorization: "aGVhZGVy..c2lnbmF0dXJl" };
+  const onProfileLoss = vi.fn();
+  const served = shop({
+    extensions: [august.ap2Mandate],
+    declare: { [receipts]: { version: "2026-01-01", schema: "https://vendor.com/s.json", extends: ap2 } },
+    handlers: { getCheckout: (id) => ({ ...checkout(id), ap2: signed }) },
+    hosted: {
+      [AUGUST]: platformProfile("2026-08-25", [CHECKOUT, ap2]),
+      [APRIL]: platformProfile("2026-04-08", [CHECKOUT, april.ap2Mandate.name]),
+    },
+    onProfileLoss,
+  });
+  expect(onProfileLoss.mock.calls).toMatchObject([
+    [[ap2, receipts].map((name) => ({ path: ["ucp", "capabilities", name] })), "2026-04-08"],
+  ]);
+  const { ucp } = (await get(served, "/.well-known/ucp/2026-04-08")).body;
+  expect(Object.keys(ucp.capabilities)).toEqual([CHECKOUT, ORDER]);
+  const read = (profile) => served.rest("GET", "/checkout-sessions/1", undefined, { profile });
+  expect((await read(AUGUST)).body.ap2).toEqual(signed);
+  const { status, body } = await read(APRIL);
+  expect([status, body.ap2, Object.keys(body.ucp.capabilities)]).toEqual([200, undefined, [CHECKOUT]]);
+  expect(served.exchanges.at(-1).losses).toMatchObject([{ path: ["ap2"] }]);
+});
+
 test("a profile may be cached and revalidated", async () => {
   const served = shop();
   const { headers } = await get(served, "/.well-known/ucp");
@@ -84,6 +136,9 @@ test.each([
     { declare: { "com.vendor.gifts": { version: "2026-01-01", schema: "https://other.example/s" } } },
     /authority/,
   ],
+  [{ keys: [{ ...privateKey, crv: "P-521" }] }, /ES256, ES384 or Ed25519/],
+  [{ keys: [{ ...privateKey, kid: "clé" }] }, /printable ASCII/],
+  [{ paymentHandlers: handlersNamed("com.my-bank.pay") }, /cannot be put in 2026-04-08.*my-bank.*hyphen/s],
   [{ idempotency: { ttlMs: 0 } }, /ttlMs/],
   [{ services: mcp }, /import \* as services/],
 ])("options that cannot work are refused at the start: %#", (options, message) => {

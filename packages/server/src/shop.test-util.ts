@@ -83,6 +83,7 @@ export function shop({ handlers: changed, hosted: added, ...options } = {}) {
     checkResponses: true,
     fetch,
     onError,
+    onProfileLoss: () => {},
     onExchange: (exchange) => exchanges.push(exchange),
     ...options,
   });

@@ -24,7 +24,7 @@ export async function identify(
   let keyId: string | undefined;
   // UCP lets no business give an order to a caller that has proven nothing.
   const needsSignature =
-    options.requireSignature || (operation.capability === ORDER && !options.authenticate);
+    options.requireSignature || (!options.authenticate && operation.capabilities.includes(ORDER));
   if (needsSignature || isSigned(request.headers)) {
     // The configured origin, and not the Host header: a proxy changes that, and so can a relay from another shop.
     const url = site.origin + call.target;

@@ -11,6 +11,12 @@ import type { Agreement } from "./agreement.js";
 
 type Notes = Pick<Exchange, "issues" | "losses">;
 
+const UNSHARED_AP2: Issue = {
+  path: ["ap2"],
+  code: "signed-checkout",
+  message: "AP2 is negotiated only in the handlers' release.",
+};
+
 /** Fills in `ucp`, checks the result if that is wanted, and puts it in the platform's release. It may throw. */
 export function finishResponse(
   offer: Offer,
@@ -36,6 +42,10 @@ export function finishResponse(
   }
   const { version } = agreement.release;
   if (version === offer.own.version) return response;
+  if (response.ap2 !== undefined) {
+    delete response.ap2;
+    notes.losses = [...(notes.losses ?? []), UNSHARED_AP2];
+  }
   const converted = convert(response, { to: version, operation: name });
   if (!converted.ok) return fail(`The response to ${name} cannot be put in ${version}.`, converted.issues);
   if (converted.losses.length > 0) notes.losses = [...(notes.losses ?? []), ...converted.losses];

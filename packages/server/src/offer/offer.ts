@@ -1,3 +1,4 @@
+import { signingAlgorithmOf } from "@ucp/wire/signatures/keys";
 import type { LooseOptions } from "../options.js";
 import { type Operation, operationsOf } from "./operations.js";
 import { profileOf } from "./profile.js";
@@ -18,9 +19,11 @@ export function offerOf(options: LooseOptions): Offer {
   if (!extensions.every((extension) => extension?.additions)) {
     throw new TypeError('"extensions" takes exports of generated validators, such as discount.');
   }
-  if (!Array.isArray(keys) || !keys.every((key) => key?.kid && key.x) || (keys[0] && !keys[0].d)) {
+  if (!Array.isArray(keys) || !keys.every((key) => key?.kid && key.x)) {
     throw new TypeError('"keys" takes a list of JWKs. Put first the private one that "ucpc keygen" writes.');
   }
+  // Or else a response would fail to be signed after its handler had run.
+  if (keys[0]) signingAlgorithmOf(keys[0]);
   if (new Set(keys.map(({ kid }) => kid)).size < keys.length)
     throw new TypeError('Two of "keys" have one kid.');
   if (!(maxBodyBytes >= 0)) throw new RangeError("maxBodyBytes must be a number of bytes.");

@@ -1,11 +1,11 @@
-import { convert } from "@ucp/convert";
 import { bindingFindings } from "@ucp/protocol/declarations/authority";
 import { Node } from "@ucp/protocol/json/node";
 import type { CompactTool, ServiceOptions } from "@ucp/standalone/services/api";
 import type { Extension, LooseOptions } from "../options.js";
 import { describeIssues } from "../protocol-error.js";
+import { convertedProfile } from "./converted-profile.js";
 import type { Operation } from "./operations.js";
-import { type Profile, withLinksOf } from "./profile.js";
+import type { Profile } from "./profile.js";
 import { type Bindings, type Services, SHIPPED } from "./services.js";
 import { PROFILE_PATH, type Site } from "./site.js";
 
@@ -91,7 +91,7 @@ export function releasesOf(
   const releaseOf = (version: string): Release => {
     const isOwn = version === services.version;
     const spoken = isOwn ? services : (SHIPPED.get(version)?.services as Services);
-    const { ucp, ...rest } = isOwn ? profile : convertedProfile(profile, spoken);
+    const { ucp, ...rest } = isOwn ? profile : convertedProfile(profile, spoken, options);
     const links = version === newest ? older.map((one) => [one, site.origin + pathOf(one)]) : [];
     const linked = { ...ucp, ...(links.length > 0 && { supported_versions: Object.fromEntries(links) }) };
     return new Release(spoken, { ucp: linked, ...rest }, pathOf(version), isOwn ? options.extensions : []);
@@ -99,11 +99,4 @@ export function releasesOf(
   const offered = [releaseOf(newest), ...older.map(releaseOf)] as const;
   const own = offered.find(({ version }) => version === services.version) ?? releaseOf(services.version);
   return { own, offered };
-}
-
-function convertedProfile(profile: Profile, to: Services): Profile {
-  const converted = convert(profile, { to: to.version, operation: "profile" });
-  if (converted.ok) return withLinksOf(to, converted.value as unknown as Profile);
-  const summary = `The profile cannot be put in ${to.version}. Change it, or leave that out of "releases".`;
-  throw new TypeError(describeIssues(summary, converted.issues));
 }

@@ -81,6 +81,8 @@ export async function createMock(options: MockOptions = {}): Promise<Mock> {
       ? undefined
       : (_, { operation, platform: { profile, profileUrl, keyId } }) =>
           operation === "get_order" && !keyId && keysOf(profile).length > 0 ? undefined : { id: profileUrl },
+    // The older release has no fulfillment in its catalog, which is nothing that the mock's user can change.
+    onProfileLoss: () => {},
     onExchange: (exchange) => exchanges.set(exchange.request, exchange),
     onError: (error, { request }) => (options.log ? log.note(request, String(error)) : console.error(error)),
     ...Object.assign({}, ...faults.map((fault) => fault.settings)),

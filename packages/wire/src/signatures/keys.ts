@@ -104,14 +104,21 @@ export interface Signer {
   sign(data: Uint8Array): Promise<Uint8Array>;
 }
 
-/** Throws a `TypeError` for a key that cannot sign, so call it once when a key is configured. */
-export async function signerFor(key: Jwk): Promise<Signer> {
-  const unusable = (reason: string): TypeError =>
-    new TypeError(`The signing key ${reason}. Pass the private JWK that "ucpc keygen" writes.`);
+const unusable = (reason: string): TypeError =>
+  new TypeError(`The signing key ${reason}. Pass the private JWK that "ucpc keygen" writes.`);
+
+/** Throws a `TypeError` for a key whose members show that it cannot sign. */
+export function signingAlgorithmOf(key: Jwk): Algorithm {
   if (!isRecord(key) || !key.d) throw unusable('is not an object with a private part "d"');
   if (!isKeyId(key.kid)) throw unusable('needs a "kid" of printable ASCII');
   const algorithm = algorithmOf(key);
   if (!algorithm) throw unusable("is not for ES256, ES384 or Ed25519");
+  return algorithm;
+}
+
+/** Throws a `TypeError` for a key that cannot sign, so call it once when a key is configured. */
+export async function signerFor(key: Jwk): Promise<Signer> {
+  const algorithm = signingAlgorithmOf(key);
   const privateKey = await importKey(key, algorithm, "sign").catch(() => {
     throw unusable("is damaged");
   });
