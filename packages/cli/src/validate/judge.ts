@@ -73,8 +73,8 @@ export class Judge {
     return runtime.forSchema(schemas, { direction, op, def, ucpVersion });
   }
 
-  keysOf(value: Json): Verdict["keys"] {
-    return this.options.unique?.map((name) => {
+  keysOf(value: Json, fields = this.options.unique): Verdict["keys"] {
+    return fields?.map((name) => {
       const key = isObject(value) ? getMember(value, name) : undefined;
       return key === undefined || key === null ? undefined : JSON.stringify(key);
     });

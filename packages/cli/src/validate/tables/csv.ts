@@ -19,10 +19,12 @@ class RowParser extends Parser {
   override push(cells: string[] | null): boolean {
     if (cells === null) return super.push(null);
     const { next } = this;
-    this.rows.push({ cells, row: next.row++, line: next.line++ });
+    const { line } = next;
     for (const cell of cells) {
       if (cell.includes("\n") || cell.includes("\r")) next.line += cell.match(LINE_END)?.length ?? 0;
     }
+    this.rows.push({ cells, row: next.row++, line, lastLine: next.line > line ? next.line : undefined });
+    next.line++;
     return true;
   }
 }
@@ -65,7 +67,7 @@ export async function readCsv(
     yield rest;
     yield* batches;
   }
-  return { header, rows: rows(), warnings };
+  return { header, delimiter, rows: rows(), warnings };
 }
 
 /** The line and delimiter that give the most of the schema's columns, and failing that, the most cells. */

@@ -9,6 +9,8 @@ export interface Header {
   readonly issues: readonly Issue[];
   /** Required fields that have no column. The header's error stands for every row's. */
   readonly missing: ReadonlySet<string>;
+  /** The field that each name given to --unique stands for. */
+  readonly unique: readonly string[];
 }
 
 /** A name without what people vary: letter case, spaces, punctuation and the form of accents. */
@@ -19,13 +21,13 @@ export function plainName(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** Pairs a table's columns with its schema's fields. `unique` are the fields that the caller needs too. */
+/** Pairs a table's columns with its schema's fields. `unique` names columns that must be there, in any spelling. */
 export function readHeader(cells: readonly unknown[], shape: RowShape, unique: readonly string[]): Header {
   const names = cells.map((cell) => String(cell).trim());
   while (names.at(-1) === "") names.pop();
-  const known = [...shape.columns, ...unique];
+  const known = shape.columns;
   const matched = names.map((name) =>
-    shape.declares(name) || unique.includes(name)
+    shape.declares(name)
       ? name
       : known.find((column) => name !== "" && plainName(column) === plainName(name)),
   );
@@ -50,12 +52,25 @@ export function readHeader(cells: readonly unknown[], shape: RowShape, unique: r
     taken.add(field);
     return field;
   });
-  const missing = new Set([...shape.required, ...unique].filter((field) => absent.has(field)));
+  const fieldFor = (name: string): string =>
+    fields[names.indexOf(name)] ??
+    spelledLike(name, [...taken, ...known]) ??
+    fields[names.findIndex((other) => plainName(other) === plainName(name))] ??
+    name;
+  const uniqueFields = unique.map(fieldFor);
+  const missing = new Set([
+    ...shape.required.filter((field) => absent.has(field)),
+    ...uniqueFields.filter((field) => !taken.has(field) && spelledLike(field, names) === undefined),
+  ]);
   for (const field of missing) {
     const what = shape.required.includes(field)
       ? `required column ${quote(field)}`
       : `column ${quote(field)}, which --unique names`;
     refuse(field, "missing_column", `Missing ${what}.`);
   }
-  return { fields, issues, missing };
+  return { fields, issues, missing, unique: uniqueFields };
+}
+
+function spelledLike(name: string, names: readonly string[]): string | undefined {
+  return names.includes(name) ? name : names.find((other) => plainName(other) === plainName(name));
 }

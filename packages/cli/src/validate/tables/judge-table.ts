@@ -1,4 +1,11 @@
-import { DiagnosticError, errorDiagnostic, type Json, type JsonObject, setMember } from "@ucp/core";
+import {
+  type Diagnostic,
+  DiagnosticError,
+  errorDiagnostic,
+  type Json,
+  type JsonObject,
+  setMember,
+} from "@ucp/core";
 import { rowShapeOf } from "@ucp/core/internal/payloads/row-shape";
 import type { Issue } from "@ucp/core/validate";
 import { EXIT } from "../../support/context.js";
@@ -7,6 +14,7 @@ import type { Judge } from "../judge.js";
 import { append, unjudged, type Verdict } from "../verdict.js";
 import { CellFault, cellReader } from "./cells.js";
 import { readHeader } from "./header.js";
+import { misfitOf, STRAY_QUOTE_REMEDY, swallowedRowsIn } from "./misfits.js";
 import type { Row, TableSource } from "./table.js";
 
 /** A verdict on the header if it is wrong, and then one on each row that is not empty. */
@@ -44,6 +52,9 @@ export async function* verdictsOnTable(
     const style = { decimal: options.decimal };
     const readers = header.fields.map((field) => cellReader(shape.typesOf(field ?? ""), style));
     let validator: Verdict["validator"] = checks;
+    const warn = (...warnings: Diagnostic[]): void => {
+      validator = { ...checks, warnings: [...(validator?.warnings ?? []), ...warnings] };
+    };
     const verdictOn = ({ row, line }: Row, issues: Issue[], keys?: Verdict["keys"]): Verdict => ({
       line: line || undefined,
       row: row || undefined,
@@ -54,9 +65,27 @@ export async function* verdictsOnTable(
       faults: [],
       keys,
     });
+    let hasWarnedOfQuotes = false;
     const judgeRow = (row: Row): Verdict | undefined => {
       const misfit = source.format === "text" ? misfitOf(row, header.fields.length) : undefined;
       if (misfit) return verdictOn(row, [{ path: [], code: "invalid_row", message: misfit }]);
+      const joined = table.delimiter && swallowedRowsIn(row, header.fields.length, table.delimiter);
+      // Text may well hold commas and line breaks, but hardly a row's worth of tabs.
+      if (joined && table.delimiter === "\t")
+        return verdictOn(row, [
+          { path: [], code: "invalid_row", message: `${joined} ${STRAY_QUOTE_REMEDY}` },
+        ]);
+      if (joined && !hasWarnedOfQuotes) {
+        hasWarnedOfQuotes = true;
+        const place = { file, line: row.line };
+        warn({
+          code: "joined-rows",
+          severity: "warning",
+          message: joined,
+          remedy: STRAY_QUOTE_REMEDY,
+          place,
+        });
+      }
       const value: JsonObject = {};
       const issues: Issue[] = [];
       let isEmpty = source.format === "text";
@@ -76,13 +105,12 @@ export async function* verdictsOnTable(
           (field === undefined ? issues.length > 0 : header.missing.has(field as string))) ||
         issues.some(({ path }) => path[0] === field);
       if (!result.ok) issues.push(...result.issues.filter((issue) => !isSaid(issue)));
-      return verdictOn(row, issues, judge.keysOf(value));
+      return verdictOn(row, issues, unique.length > 0 ? judge.keysOf(value, header.unique) : undefined);
     };
     if (header.issues.length > 0) yield [{ ...verdictOn(table.header, [...header.issues]), isHeader: true }];
     let count = 0;
     for await (const rows of table.rows) {
-      if (table.warnings.length > 0)
-        validator = { ...checks, warnings: [...checks.warnings, ...table.warnings.splice(0)] };
+      if (table.warnings.length > 0) warn(...table.warnings.splice(0));
       const verdicts: Verdict[] = [];
       for (const row of rows) {
         const verdict = judgeRow(row);
@@ -99,17 +127,4 @@ export async function* verdictsOnTable(
   } catch (thrown) {
     yield [unjudged(faultsOf(file, thrown))];
   }
-}
-
-/** Why a row's cells cannot be told apart. Cells that are lacking at its end are only empty. */
-function misfitOf({ cells }: Row, width: number): string | undefined {
-  if (cells.length > width && cells.slice(width).some((cell) => (cell as string).trim() !== "")) {
-    return `This row has ${cells.length} cells, and the header has ${width}. Put a cell in quotes if it holds the delimiter.`;
-  }
-  for (const cell of cells as string[]) {
-    if (cell[0] === '"' && /[\r\n]/.test(cell) && cell.split('"').length % 2 === 0) {
-      return 'A quote in this row is not closed, so it swallowed the next lines. Write a quote in a cell as "".';
-    }
-  }
-  return undefined;
 }

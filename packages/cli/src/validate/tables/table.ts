@@ -20,10 +20,14 @@ export interface Row {
   /** As a spreadsheet counts. A quoted line break makes it fall behind `line`. */
   readonly row: number;
   readonly line: number;
+  /** Set if a quoted cell holds a line break. */
+  readonly lastLine?: number | undefined;
 }
 
 export interface Table {
   readonly header: Row;
+  /** Parquet has none. */
+  readonly delimiter?: string;
   readonly rows: AsyncIterable<Row[]>;
   /** Grows while the rows are read. */
   readonly warnings: Diagnostic[];

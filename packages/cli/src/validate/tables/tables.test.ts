@@ -199,3 +199,47 @@ test("the set of seen keys agrees with a Set", () => {
   const found = keys.map((key) => unique.check("f", { keys: [key], issues: [], exitCode: 0 }).exitCode === 1);
   expect(found).toEqual(keys.map((key) => seen.size === seen.add(key).size));
 });
+
+describe("--unique in any spelling", () => {
+  const feed = { "a.csv": "SKU,Net price,Shelf No\na,x,1\nb,2,1\nc,2,3\n" };
+  test.each(["Net price", "net_price", "NETPRICE"])("%s keeps the column's checks", async (name) => {
+    const { errors } = await validate(feed, TYPED, "--unique", name);
+    expect(errors).toEqual(["2 /net_price type", `4 /${name} unique`]);
+  });
+
+  test("finds a column that the schema lacks", async () => {
+    expect((await validate(feed, TYPED, "--unique", "shelf_no")).errors).toContain("3 /shelf_no unique");
+  });
+
+  test("reports a missing column once", async () => {
+    const { errors } = await validate({ "a.csv": "net_price\n1\n" }, TYPED, "--unique", "SKU");
+    expect(errors).toEqual(["header /sku missing_column"]);
+  });
+});
+
+describe("two stray quotes", () => {
+  test.each([
+    ["in a middle column", 'a\t"Pipe\t1\nb\tHose\t2\nc\tTap 3"\t3\n'],
+    ["in the first column", '"a\tPipe\t1\nb"\tHose\t2\n'],
+    ["in two columns", '"a\tPipe\t1\nb\tHose 3"\t2\n'],
+  ])("%s fail the row of a TSV", async (_, rows) => {
+    const { errors } = await validate({ "a.tsv": `sku\tname\tnet_price\n${rows}` }, TYPED);
+    expect(errors).toEqual(["2  invalid_row"]);
+  });
+
+  test("get a warning in a CSV", async () => {
+    const { code, stderr } = await validate(
+      { "a.csv": 'sku,name,net_price\na,"Pipe,1\nb,Tap 3",3\n' },
+      TYPED,
+    );
+    expect([code, stderr]).toEqual([0, expect.stringContaining("join lines 2 to 3")]);
+  });
+
+  test.each([
+    ["a.csv", 'sku,name,net_price\na,"Red, tall\nWide, light",3\n'],
+    ["a.tsv", 'sku\tname\tnet_price\n"a\nb"\t"<ul>\n\t\t<li>\n</ul>"\t3\n'],
+  ])("are not seen in the prose of %s", async (name, text) => {
+    const { code, stderr } = await validate({ [name]: text }, TYPED);
+    expect([code, stderr.includes("joined-rows")]).toEqual([0, false]);
+  });
+});
