@@ -18,7 +18,10 @@ export function toolsOf(client: { readonly business: object }): Tool[] {
   const operations = operationsOf(bindings.plain).filter((one) => servedAt(one, business));
   const capabilities = Object.keys(business.capabilities);
   const service = bindings.checks("request", capabilities).mcp as never;
-  return compactTools(service, { capabilities }).flatMap((tool): Tool[] => {
+  const withTools = capabilities.filter((name) =>
+    operations.some(({ mcp }) => mcp?.capabilities.includes(name)),
+  );
+  return compactTools(service, { capabilities: withTools }).flatMap((tool): Tool[] => {
     const operation = operations.find(({ name }) => name === tool.name);
     if (!operation) return [];
     const meta = operation.mcp?.params.find(({ role }) => role === "meta")?.name;

@@ -1,9 +1,9 @@
-import type { DeclaredCapability } from "@ucp/protocol/declarations/capabilities";
+import { type DeclaredCapability, isNamed } from "@ucp/protocol/declarations/capabilities";
 import { didYouMean } from "@ucp/protocol/json/nearest-name";
 import { type Diagnostic, DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import { type CapabilityList, listingFault, unknownRelease } from "../find/capability-list.js";
 import { findCapability } from "../find/find-capability.js";
-import { ANY_CAPABILITY, byName, isNamed } from "../find/folder-search.js";
+import { ANY_CAPABILITY, byName } from "../find/folder-search.js";
 import type { Selection } from "../find/options.js";
 import type { Workspace } from "../find/workspace.js";
 import { isContainer, type Site, valueAt } from "../load/document.js";

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { sep } from "node:path";
+import { isNamed } from "@ucp/protocol/declarations/capabilities";
 import { isObject, type JsonObject } from "@ucp/protocol/json/value";
 import { listFiles } from "../load/folder.js";
 import { decodeText } from "../load/parse.js";
@@ -9,10 +10,6 @@ export interface Query {
   /** A word that the file's name probably holds. Such files are read first. */
   readonly hint: string;
   matches(schema: JsonObject): boolean;
-}
-
-export function isNamed(name: string, nameOrEnd: string): boolean {
-  return name === nameOrEnd || name.endsWith(`.${nameOrEnd}`);
 }
 
 export function byName(nameOrEnd: string, isWhole = false): Query {

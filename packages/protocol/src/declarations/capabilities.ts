@@ -56,3 +56,8 @@ function capabilityOf(name: string, entry: JsonObject, pointer: string): Declare
     pointer,
   };
 }
+
+/** People may give a capability by the end of its name, such as `checkout` or `catalog.search`. */
+export function isNamed(name: string, nameOrEnd: string): boolean {
+  return name === nameOrEnd || name.endsWith(`.${nameOrEnd}`);
+}

@@ -21,6 +21,25 @@ export function firstSentence(text: string): string {
   return /^.*?(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)/.exec(flat)?.[0] ?? flat;
 }
 
+/** A unit or a notation, which a model cannot guess from a field's name and type. */
+const NOTATION = /\bminor\b.*\bunits?\b|\bcents\b|\bISO \d|\bBCP 47\b|\bE\.164\b/i;
+
+function notationIn(text: string): string | undefined {
+  for (let rest = text.replace(/\s+/g, " ").trim(); NOTATION.test(rest); ) {
+    const sentence = firstSentence(rest);
+    if (NOTATION.test(sentence)) return sentence;
+    rest = rest.slice(sentence.length).trim();
+  }
+  return undefined;
+}
+
+/** The first sentence if it is wanted, and at any depth the one that says how a scalar is written. */
+function summaryOf(descriptions: readonly string[], isDescribed: boolean, isScalar: boolean): string {
+  const first = isDescribed ? firstSentence(descriptions[0] ?? "") : "";
+  const notation = isScalar && !NOTATION.test(first) ? descriptions.map(notationIn).find(Boolean) : undefined;
+  return [first, notation].filter(Boolean).join(" ");
+}
+
 /** The types that a node accepts, if it or all its branches tell. */
 function typesIn({ body }: MergedNode): JsonType[] | undefined {
   if (typeof body === "boolean") return undefined;
@@ -73,15 +92,17 @@ export function compactSchema(schema: Schema, lookup: Lookup): SchemaObject {
     return { $ref: `#/$defs/${name}` };
   };
   const print = (link: Link, depth: number, isDescribed: boolean, isParameter: boolean): Schema => {
-    const { node, description, ...notes } = link;
+    const { node, descriptions, ...notes } = link;
     // Many readers follow no reference from a parameter.
     const body = isWorthNaming(node) && !isParameter ? referenceTo(node, depth) : printBody(node, depth);
     if (body === false && !isParameter) return false;
     const types = typesIn(node) ?? (isParameter ? EVERY_TYPE : []);
+    const isScalar = types.length > 0 && !types.includes("object") && !types.includes("array");
+    const description = summaryOf(descriptions, isDescribed, isScalar);
     return {
       ...((isParameter || isDescribed) &&
         types.length > 0 && { type: types.length === 1 ? types[0] : types }),
-      ...(isDescribed && description && { description: firstSentence(description) }),
+      ...(description && { description }),
       ...(typeof body === "object" ? body : { not: {} }),
       ...notes,
     } as SchemaObject;

@@ -12,7 +12,7 @@ export interface MergedNode {
   readonly ref: string | undefined;
 }
 
-export type Link = { node: MergedNode; description?: string; default?: Json; deprecated?: boolean };
+export type Link = { node: MergedNode; descriptions: string[]; default?: Json; deprecated?: boolean };
 
 /** Keywords that read each other, so that two schemas cannot each bring a part of one group. */
 const GROUPS = [
@@ -95,7 +95,8 @@ export function mergedGraph(root: Schema, lookup: Lookup): { link: Link; nodes: 
       const source = sources.find((one) => one[keyword] !== undefined);
       return source && { [keyword]: source[keyword] };
     };
-    return { node, ...first("description"), ...first("default"), ...first("deprecated") };
+    const descriptions = sources.flatMap(({ description }) => description || []);
+    return { node, descriptions, ...first("default"), ...first("deprecated") };
   };
   const bodyOf = ([first = {}, ...others]: readonly SchemaObject[]): SchemaObject => {
     const apart: SchemaObject[] = [];

@@ -205,7 +205,7 @@ export type CompactTool = {
 };
 
 export interface ToolOptions {
-  /** Lists only the tools of these capabilities. By default, all. */
+  /** Lists only the tools of these capabilities, each by its name or the end of it. By default, all. */
   capabilities?: readonly string[] | undefined;
 }
 

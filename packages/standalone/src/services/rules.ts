@@ -10,6 +10,7 @@ export interface Checker {
 }
 
 export interface Extension {
+  readonly name: string;
   readonly release?: string;
   readonly additions: Readonly<Record<string, unknown>>;
 }

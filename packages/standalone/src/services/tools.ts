@@ -1,3 +1,5 @@
+import { isNamed } from "@ucp/protocol/declarations/capabilities";
+import { nearestName } from "@ucp/protocol/json/nearest-name";
 import { applyErrata } from "../json-schema/amend.js";
 import { compactSchema } from "../json-schema/compact.js";
 import type { Schema } from "../json-schema/schema.js";
@@ -28,9 +30,28 @@ export function compactTool(
 /** The tools of a service, with its extensions and its errata, in a form that a model can afford to read. */
 export function compactTools(service: ToolSource, { capabilities }: ToolOptions = {}): CompactTool[] {
   const { methods, setup } = service["~source"];
-  return methods
-    .filter(([, method]) => method.isTool && servesOnly(method, capabilities))
+  const tools = methods.filter(([, method]) => method.isTool);
+  const served = tools.flatMap(([, method]) => method.capabilities);
+  const extensions = (setup.extensions ?? []).map(({ name }) => name);
+  const active = capabilities && fullNamesOf(capabilities, [...new Set([...served, ...extensions])]);
+  if (active?.length && !active.some((name) => served.includes(name)))
+    throw new TypeError(`An extension has no tools of its own. Name what ${active[0]} extends too.`);
+  return tools
+    .filter(([, method]) => servesOnly(method, active))
     .map(([name, method]) => compactTool(name, method, inputSchemaOf(method.params, setup)));
+}
+
+/** A profile also lists capabilities that have no tools, so beside a known one their full names are let be. */
+function fullNamesOf(asked: readonly string[], known: readonly string[]): string[] {
+  const hasKnown = asked.some((one) => known.some((name) => isNamed(name, one)));
+  return asked.flatMap((one) => {
+    const names = known.includes(one) ? [one] : known.filter((name) => isNamed(name, one));
+    if (names.length > 1)
+      throw new TypeError(`"${one}" could be ${names.join(" or ")}. Write the full name.`);
+    if (names.length === 1) return names;
+    if (hasKnown && one.split(".").length > 2 && nearestName(one, known, 2) === undefined) return [];
+    throw new TypeError(`No capability of these tools is called "${one}". There are: ${known.join(", ")}.`);
+  });
 }
 
 function inputSchemaOf(params: Rule, { extensions = [], options }: Setup): object {

@@ -44,6 +44,32 @@ test.each([
   expect(properties).not.toHaveProperty("status");
 });
 
+test("a capability may be given by the end of its name, and an unknown one throws", () => {
+  const namesFor = (...capabilities) =>
+    compactTools(mcp.with(discount), { capabilities }).map(({ name }) => name);
+  expect(namesFor("catalog.search")).toEqual(["search_catalog"]);
+  expect(namesFor("order", "discount", "com.example.points")).toEqual(["get_order"]);
+  expect(() => namesFor("order", "basket")).toThrow('is called "basket"');
+  expect(() => namesFor("order", "dev.ucp.shopping.chekout")).toThrow("dev.ucp.shopping.checkout");
+  expect(() => namesFor("com.example.points")).toThrow("is called");
+  expect(() => namesFor("search")).toThrow("could be");
+  expect(() => namesFor("discount")).toThrow("no tools of its own");
+});
+
+test("a unit or a notation is kept at any depth, also from a schema that is referred to", () => {
+  const search = compactTools(mcp, { capabilities: ["catalog.search"] })[0].inputSchema.properties.catalog;
+  expect(search.properties.filters.properties.price.properties.min.description).toContain("minor units");
+  expect(search.properties.context.properties.address_country.description).toContain("ISO 3166-1 alpha-2");
+  const money = { type: "integer", description: "Money. It is counted in minor units. Never round it." };
+  const tip = { $ref: "money", description: "For the driver." };
+  const { properties } = compactSchema(
+    { properties: { tip, a: { properties: { b: { properties: { tip } } } } } },
+    () => money,
+  );
+  expect(properties.tip.description).toBe("For the driver. It is counted in minor units.");
+  expect(properties.a.properties.b.properties.tip.description).toBe("It is counted in minor units.");
+});
+
 test("the tools follow the service's errata", () => {
   const keyOf = (service) =>
     compactTools(service)[0].inputSchema.properties.meta.properties["idempotency-key"].format;
