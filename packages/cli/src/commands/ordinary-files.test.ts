@@ -70,6 +70,14 @@ test("a count that reached the limit says so", async () => {
   );
 });
 
+test.each([
+  [300, "has 100 or more errors"],
+  [60, "has 60 errors"],
+])("%i empty objects, whose faults merge, are counted", async (length, count) => {
+  const schema = { items: { required: ["a", "b", "c"] } };
+  expect(said(await validate(Array(length).fill({}), schema))).toContain(count);
+});
+
 test("a draft 4 bound is read as meant, with a warning", async () => {
   const schema = { type: "number", minimum: 0, exclusiveMinimum: true, maximum: 5, exclusiveMaximum: false };
   const results = await Promise.all(["0", "5", "6"].map((text) => validate(text, schema)));
@@ -102,6 +110,14 @@ describe("a folder of schemas", () => {
     const result = await generate({ "a.json": { type: "string" }, ...strays });
     expect(result.code).toBe(0);
     expect(result.stderr.match(/passed over/g)).toHaveLength(2);
+  });
+
+  test("is linted without them, unless one is a broken schema or is referred to", async () => {
+    const lint = (files) => runCli(["lint", tempFolder({ ...strays, ...files })]);
+    const result = await lint({ "a.json": { type: "string" } });
+    expect([result.code, said(result)]).toEqual([0, expect.stringContaining("2 as plain data")]);
+    expect((await lint({ "a.json": { type: "string" }, "b.json": '{"type":"string",}' })).code).toBe(1);
+    expect((await lint({ "a.json": { $ref: "jsconfig.json" } })).code).toBe(1);
   });
 
   test("may not hold a broken schema, or a broken file that one refers to", async () => {

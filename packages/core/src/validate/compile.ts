@@ -11,6 +11,9 @@ import { type Pattern, refusingOnTimeout, safePattern } from "./patterns/safe-pa
 import { FORMAT_TESTS } from "./print/formats.js";
 import { PredicatePrinter } from "./print/printer.js";
 
+/** Enough for a full list of issues from empty objects that each lack 32 fields. */
+const MAX_FAULTS = 3200;
+
 export interface CompileOptions {
   /** Asserts `format`. On by default. */
   formats?: boolean;
@@ -79,13 +82,17 @@ export function compileValidator<T = unknown>(
   const [printed] = interpret || !mayGenerateCode() ? [] : evaluate([schema], lookup, formats);
   if (!printed) {
     const rule = ruleFor(schema, scopeOf(lookup, formats));
-    return refusingOnTimeout(validatorFrom(predicateFrom(rule), rule));
+    return refusingOnTimeout(validatorFrom(predicateFrom(rule), rule, MAX_FAULTS));
   }
   let explain: Rule | undefined;
   return refusingOnTimeout(
-    validatorFrom(printed, (value, trace) => {
-      explain ??= explainerOf(schema, lookup, formats);
-      explain(value, trace);
-    }),
+    validatorFrom(
+      printed,
+      (value, trace) => {
+        explain ??= explainerOf(schema, lookup, formats);
+        explain(value, trace);
+      },
+      MAX_FAULTS,
+    ),
   );
 }

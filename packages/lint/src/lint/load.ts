@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import {
   DiagnosticError,
   type Document,
@@ -9,6 +9,8 @@ import {
   SchemaSet,
   shippedResolver,
 } from "@ucp/core";
+import { isStrayFile } from "@ucp/core/internal/load/strays";
+import { isProfilePath } from "@ucp/protocol/declarations/payload-kind";
 import type { AnalysisOptions } from "./analysis.js";
 import { isProfile } from "./profiles.js";
 import { folderOf, separateFolders } from "./sets.js";
@@ -18,6 +20,8 @@ export interface LoadedSet {
   readonly set: SchemaSet;
   readonly files: readonly string[];
   readonly documents: readonly Document[];
+  /** Those of `files` that do not parse and are plainly no schema, and that no schema names. */
+  readonly strays: readonly string[];
 }
 
 /** Reads a file, or a folder as one or more sets. `edited` holds texts to read in place of those on disk. */
@@ -26,16 +30,20 @@ export function loadSets(
   { release, compatible }: AnalysisOptions,
   edited?: ReadonlyMap<string, string>,
 ): LoadedSet[] {
+  let strays = new Set<string>();
   const load = (root: string, files: readonly string[]): LoadedSet => {
     const set = new SchemaSet({ findMissing: shippedResolver(release), edited });
-    return { set, files, documents: files.flatMap((file) => set.addFile(file, { root }) ?? []) };
+    const documents = files.flatMap((file) => (strays.has(file) ? [] : (set.addFile(file, { root }) ?? [])));
+    return { set, files, documents, strays: files.filter((file) => strays.has(file)) };
   };
   const root = resolve(path);
   const files = filesIn(path, compatible);
   if (!files) return [load(dirname(root), [root])];
-  const whole = load(root, files);
+  let whole = load(root, files);
+  if (!compatible) strays = new Set(straysIn(whole));
+  if (strays.size > 0) whole = load(root, files);
   const isSchemaless = whole.documents.every(isPlainData);
-  if (!compatible && isSchemaless && whole.documents.length === files.length) {
+  if (!compatible && isSchemaless && whole.documents.length + strays.size === files.length) {
     const remedy = "Name a folder that holds JSON Schema, OpenAPI or OpenRPC files.";
     throw new DiagnosticError(
       errorDiagnostic("no-schemas", "No schema was found here.", remedy, { file: path }),
@@ -51,6 +59,16 @@ export function loadSets(
     groups.set(folder, group);
   }
   return [...groups].map(([folder, group]) => load(folder, group));
+}
+
+function straysIn({ set, files, documents }: LoadedSet): string[] {
+  const isNamed = (file: string): boolean =>
+    documents.some(({ kind, text }) => kind !== "data" && text.includes(basename(file)));
+  const faultsIn = (file: string) => set.diagnostics.filter(({ place }) => place?.file === file);
+  return files.filter(
+    (file) =>
+      set.isBroken(file) && !isProfilePath(file) && !isNamed(file) && isStrayFile(file, faultsIn(file)),
+  );
 }
 
 export function isPlainData(document: Document): boolean {

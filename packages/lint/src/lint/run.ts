@@ -25,7 +25,7 @@ export interface LintFinding extends Finding {
 export interface LintResult {
   /** The absolute path of each file that was checked. */
   files: string[];
-  /** Those of `files` that were only parsed, because they are no schema, service document or profile. */
+  /** Those of `files` that were passed over, because they are no schema, service document or profile. */
   skipped: string[];
   /** In the order of file, line and column. */
   findings: LintFinding[];
@@ -57,7 +57,10 @@ export async function runRules(
   }
   return {
     files: sets.flatMap(({ files }) => files).sort(compareText),
-    skipped: sets.flatMap(({ documents }) => documents.filter(isPlainData).map(({ file }) => file)),
+    skipped: sets.flatMap(({ documents, strays }) => [
+      ...documents.filter(isPlainData).map(({ file }) => file),
+      ...strays,
+    ]),
     findings: findings.flat().sort(byPlace),
   };
 }

@@ -40,12 +40,22 @@ export function interpret(
   );
 }
 
-/** Joins a predicate, which decides, to the rule that explains a refusal. */
-export function validatorFrom<T>(predicate: Predicate, explain: Rule): CompiledValidator<T> {
-  const issuesOf = (value: unknown): Issue[] => {
-    const trace = new Trace(MAX_ISSUES, []);
+/**
+ * Joins a predicate, which decides, to the rule that explains a refusal. Faults merge into fewer issues,
+ * so the search goes on, up to `maxFaults`, until the list of issues is full.
+ */
+export function validatorFrom<T>(
+  predicate: Predicate,
+  explain: Rule,
+  maxFaults = MAX_ISSUES,
+): CompiledValidator<T> {
+  const issuesOf = (value: unknown, limit = MAX_ISSUES): Issue[] => {
+    const trace = new Trace(limit, []);
     rememberingVerdicts(() => explain(value, trace));
-    return rootCauses(trace.faults).map(issueOf);
+    const causes = rootCauses(trace.faults);
+    return trace.isFull && causes.length < MAX_ISSUES && limit < maxFaults
+      ? issuesOf(value, limit * 2)
+      : causes.slice(0, MAX_ISSUES).map(issueOf);
   };
   return {
     is(value): value is T {

@@ -32,7 +32,7 @@ function sharedFault(branches: readonly Fault[][], depth: number): Fault | undef
 /** Reports the faults of the branch that the value was meant to match. */
 function blameNearest(code: string, rules: readonly Rule[], value: unknown, trace: Trace): void {
   const depth = trace.path.length;
-  const branches = rules.map((rule) => trace.attempt(rule, value, MAX_ISSUES));
+  const branches = rules.map((rule) => trace.attempt(rule, value, Math.max(trace.limit, MAX_ISSUES)));
   const scores = branches.map((faults) => faults.reduce((sum, fault) => sum + weightOf(fault, depth), 0));
   const ofRightType = branches.filter((_, index) => (scores[index] ?? 0) < 1e6);
   const shared = sharedFault(ofRightType.length > 0 ? ofRightType : branches, depth);
