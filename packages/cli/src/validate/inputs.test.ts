@@ -43,6 +43,9 @@ test.each([
 test.each([
   ["cut short", gzipSync('{"n":1}').subarray(0, 20)],
   ["(HTTP/2 204) has no body", "HTTP/2 204\r\na: b\r\n\r\n"],
+  ["after any Retry-After", "HTTP/1.1 429 Too Many Requests\r\n\r\n"],
+  ["the status is the whole answer", "HTTP/2 401\r\n\r\n"],
+  ["curl -L", "HTTP/2 302\r\n\r\n"],
   ["xlsx", "PK\x03\x04...."],
   ["Zstandard", Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0])],
   ["XML", "<?xml version='1.0'?><rss/>"],

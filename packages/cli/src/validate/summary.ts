@@ -1,7 +1,7 @@
 import { printable } from "@ucp/core";
 import { EXIT } from "../support/context.js";
 import { pointerOf } from "./reporter.js";
-import type { Verdict } from "./verdict.js";
+import { isPassedOver, type Verdict } from "./verdict.js";
 
 /** Keys of a dictionary are data, so without a bound a feed could have as many kinds as lines. */
 const MAX_KINDS = 1000;
@@ -10,13 +10,15 @@ const MAX_KINDS_SHOWN = 25;
 /** Counts documents, and their faults by code and path, in constant memory. */
 export class Summary {
   readonly #kinds = new Map<string, { count: number; first: string }>();
-  readonly #counts = { valid: 0, invalid: 0, "not judged": 0 };
+  readonly #counts = { valid: 0, invalid: 0, "not judged": 0, "passed over": 0 };
   #noun = "document";
   #wrongHeaders = 0;
 
-  add(file: string, { exitCode, issues, faults, line, count = 1, row, isHeader }: Verdict): void {
+  add(file: string, verdict: Verdict): void {
+    const { exitCode, issues, faults, line, count = 1, row, isHeader } = verdict;
     if (row !== undefined) this.#noun = "row";
     if (isHeader) this.#wrongHeaders++;
+    else if (isPassedOver(verdict)) this.#counts["passed over"] += count;
     else
       this.#counts[exitCode === EXIT.ok ? "valid" : exitCode === EXIT.findings ? "invalid" : "not judged"] +=
         count;
@@ -37,7 +39,7 @@ export class Summary {
   format(): string {
     const total = Object.values(this.#counts).reduce((sum, count) => sum + count);
     const parts = Object.entries(this.#counts)
-      .filter(([outcome, count]) => count > 0 || outcome !== "not judged")
+      .filter(([outcome, count]) => count > 0 || outcome.endsWith("valid"))
       .map(([outcome, count]) => `${count} ${outcome}`);
     const headers =
       this.#wrongHeaders > 0

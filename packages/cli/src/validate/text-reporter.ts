@@ -4,7 +4,7 @@ import { MAX_ISSUES } from "@ucp/protocol/json/issue";
 import { type Context, EXIT } from "../support/context.js";
 import { located, Notes, oneLine, pointerOf, type Reporter } from "./reporter.js";
 import { Summary } from "./summary.js";
-import type { Verdict } from "./verdict.js";
+import { isPassedOver, type Verdict } from "./verdict.js";
 
 /** The failing lines of JSON Lines that are shown in full. The summary counts the rest. */
 const MAX_LINES_SHOWN = 20;
@@ -65,7 +65,8 @@ export class TextReporter implements Reporter {
     const doubts = verdict.advice
       ? `, with ${verdict.advice.length} warning${verdict.advice[1] ? "s" : ""}`
       : "";
-    const outcome = issues.length === 0 ? `Valid: ${file}` : `Validation failed: ${file} has ${count}`;
+    const passed = isPassedOver(verdict) ? "Passed over" : "Valid";
+    const outcome = issues.length === 0 ? `${passed}: ${file}` : `Validation failed: ${file} has ${count}`;
     stdout.write(`${printable(`${outcome} as ${validator.description}${gap}${doubts}`)}\n`);
   }
 

@@ -39,3 +39,8 @@ export function append(verdicts: Verdict[], verdict: Verdict): void {
 function isPlain({ exitCode, line, advice, keys, isHeader }: Verdict): boolean {
   return exitCode === 0 && line !== undefined && !advice && !keys && !isHeader;
 }
+
+/** Whether the document is another protocol's, and so is neither valid nor invalid. */
+export function isPassedOver({ exitCode, validator }: Verdict): boolean {
+  return exitCode === 0 && validator?.warnings[0]?.code === "not-ucp";
+}

@@ -8,6 +8,7 @@ import { flatten } from "../normalize/flatten.js";
 import { checkReachable } from "../normalize/loops.js";
 import { Projection } from "../project/projection.js";
 import type { View } from "../project/view.js";
+import type { Outline } from "../services/payload-checker.js";
 import { compileChecks } from "../validate/compile-checks.js";
 import { Adviser } from "./advice.js";
 import { rememberShape } from "./row-shape.js";
@@ -22,11 +23,6 @@ export interface CandidateFacts {
   readonly composition?: Composition | undefined;
   readonly unchecked?: readonly string[];
   readonly warnings?: readonly Diagnostic[];
-}
-
-export interface Outline {
-  readonly fields: ReadonlySet<string>;
-  readonly required: readonly string[];
 }
 
 /** One thing that a payload might be. It is projected and compiled only when it is asked for. */
@@ -62,7 +58,12 @@ export class Candidate {
       if (!set.documents.every(({ release }) => release)) checkReachable(set, entries.map(keyOf), attempt);
       return attempt;
     });
-    const { is, validate } = compileChecks(this.#schema(), lookup, options);
+    let checks = compileChecks(this.#schema(), lookup, options);
+    if (composition && view.direction === "request" && options.infer !== false) {
+      const { orServiceBody } = await import("./service-body.js");
+      checks = orServiceBody(checks, await this.outline(), composition, view.op, options);
+    }
+    const { is, validate } = checks;
     // A shipped release's own blemishes are nothing that the user can mend.
     const shipped = new Set(set.documents.filter(({ release }) => release).map(({ file }) => file));
     const own = set.diagnostics.filter(({ place }) => !shipped.has(place?.file ?? ""));

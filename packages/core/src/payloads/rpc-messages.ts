@@ -13,6 +13,7 @@ import { releaseFolder } from "../load/releases.js";
 import { EnvelopeChecker, loadServices } from "../services/index.js";
 import { compileChecks } from "../validate/compile-checks.js";
 import type { CompiledValidator, Issue } from "../validate/index.js";
+import { ownMcpMethodOf, passedOver } from "./mcp-messages.js";
 import { adviceAt, issuesAt, validatorFrom, valueAtPath } from "./nested-validator.js";
 import type { PayloadOptions, UcpRuntime } from "./ucp-runtime.js";
 
@@ -81,6 +82,10 @@ export class MessageChecker {
     const services = await this.#services.get(key, () => this.#load(listing, asked));
     const check = (value: unknown) =>
       services.checker.check(value, { method, capabilities: services.capabilities });
+    const ownMethodOf = (value: unknown) => ownMcpMethodOf(value, services.checker, method);
+    const own = ownMethodOf(message);
+    if (own)
+      return validatorFrom(passedOver(own), (value) => (ownMethodOf(value) ? [] : issuesOf(check(value))));
     const verdict = check(message);
     const body =
       bodyPath && method === undefined ? await this.#bodyValidator(message, bodyPath, options) : undefined;

@@ -3,6 +3,7 @@ import { declarationOf } from "@ucp/protocol/declarations/capabilities";
 import { payloadKindOf, profileUrlOf } from "@ucp/protocol/declarations/payload-kind";
 import { Node } from "@ucp/protocol/json/node";
 import { getMember, isObject } from "@ucp/protocol/json/value";
+import { looksLikeProtocolError } from "@ucp/protocol/messages/protocol-errors";
 import { BoundedCache } from "@ucp/wire/fetch/bounded-cache";
 import { DiagnosticError, errorDiagnostic, throwOnErrors } from "../diagnostics/diagnostic.js";
 import {
@@ -22,6 +23,7 @@ import { chooseByFields } from "./choose-candidate.js";
 import { capabilityCandidates, errorResponseCandidates, schemaCandidate } from "./find-candidates.js";
 import { atMember } from "./nested-validator.js";
 import { ProfileChecker, profileVersionOf } from "./profile-checker.js";
+import { protocolErrorValidator } from "./protocol-error.js";
 import type { MessageChecker } from "./rpc-messages.js";
 
 export interface PayloadOptions extends Selection {
@@ -45,6 +47,7 @@ export class UcpRuntime {
   readonly #profileCheckers: BoundedCache<ProfileChecker>;
   readonly #shipped = shippedReleases();
   #messages: MessageChecker | undefined;
+  #protocolError: RuntimeValidator | undefined;
 
   constructor(readonly options: RuntimeOptions = {}) {
     const { cacheSize = 100, fetch } = options;
@@ -97,6 +100,11 @@ export class UcpRuntime {
       return this.#messages.forMessage(payload, profile, options);
     }
     if (kind === "request" && (infer || !profile)) return this.#forWrapped(payload, profile, options);
+    const mayBeAnswer = options.direction ? options.direction === "response" : options.op === undefined;
+    if (infer && kind === "unknown" && mayBeAnswer && !options.def && looksLikeProtocolError(payload)) {
+      this.#protocolError ??= protocolErrorValidator(this.options);
+      return this.#protocolError;
+    }
     const declared = declarationOf(payload);
     const direction =
       options.direction ?? (declared && (!profile || options.op === undefined) ? "response" : "request");

@@ -18,7 +18,7 @@ import { type Compile, PayloadChecker } from "./payload-checker.js";
 import type { Payload, RpcMethod, Service } from "./service.js";
 
 export interface EnvelopeOptions {
-  /** The method that a response answers. Without it, every method that the result could belong to is tried. */
+  /** The method that a response answers. Without it, the result's capabilities and fields tell. */
   method?: string | undefined;
   /** The capabilities whose extensions apply. The default is those that each payload declares. */
   capabilities?: readonly string[] | undefined;
@@ -130,7 +130,18 @@ export class EnvelopeChecker {
     if (!isRecord(result) || Object.keys(result).length === 0) return candidates;
     // A result that asks for nothing would pass every other method's mistakes.
     const demanding = candidates.filter((one) => this.#issuesAt([], one.result?.payload, {}, {}).length > 0);
-    return result.ucp !== undefined && demanding.length > 0 ? demanding : candidates;
+    const possible = result.ucp !== undefined && demanding.length > 0 ? demanding : candidates;
+    return payloadKindOf(result) === "error" ? possible : this.#knowingMost(possible, Object.keys(result));
+  }
+
+  /** Objects are open, so a method that knows fewer of the fields would accept mistakes in the others. */
+  #knowingMost(methods: readonly RpcMethod[], present: readonly string[]): RpcMethod[] {
+    const counts = methods.map(({ result }) => {
+      const fields = result?.payload && this.#payloads.outlineOf(result.payload).fields;
+      return present.filter((name) => fields?.has(name)).length;
+    });
+    const most = Math.max(...counts);
+    return methods.filter((_, index) => counts[index] === most);
   }
 
   #issuesAt(

@@ -1,4 +1,5 @@
 import type { WireIssue } from "@ucp/protocol/messages/json-rpc";
+import { applicable, everyBranch, fieldNamesOf } from "@ucp/standalone/json-schema/applicable";
 import { markErrata } from "@ucp/standalone/json-schema/errata";
 import { type Lookup, mapSubschemas, type Schema } from "@ucp/standalone/json-schema/schema";
 import { keyOf, rootOf } from "../load/document.js";
@@ -14,9 +15,15 @@ export type Compile = (
   lookup: Lookup,
 ) => { validate(value: unknown): { ok: true } | { ok: false; issues: readonly WireIssue[] } };
 
+export interface Outline {
+  readonly fields: ReadonlySet<string>;
+  readonly required: readonly string[];
+}
+
 /** Checks values against bound schemas with extensions applied, and compiles each combination once. */
 export class PayloadChecker {
   readonly #projections = new Map<string, Projection>();
+  readonly #outlines = new Map<string, Outline>();
   readonly #compiled = new Map<string, ReturnType<Compile>>();
 
   constructor(
@@ -35,8 +42,7 @@ export class PayloadChecker {
     const identity = JSON.stringify([key, viewKey(view), active, param]);
     let validator = this.#compiled.get(identity);
     if (!validator) {
-      const projection = this.#projections.get(viewKey(view)) ?? new Projection(this.set, view);
-      this.#projections.set(viewKey(view), projection);
+      const projection = this.#projectionOf(view);
       validator = this.compile(
         markErrata(this.#extend(projection.lookup(key), view, active), param),
         projection.lookup,
@@ -45,6 +51,28 @@ export class PayloadChecker {
     }
     const result = validator.validate(value);
     return result.ok ? [] : result.issues;
+  }
+
+  /** The top-level fields that any of a schema's branches declares, and those that it always requires. */
+  outlineOf({ key, view }: Payload): Outline {
+    const identity = `${viewKey(view)} ${key}`;
+    let outline = this.#outlines.get(identity);
+    if (!outline) {
+      const { lookup } = this.#projectionOf(view);
+      const certain = applicable([lookup(key)], lookup, () => []);
+      outline = {
+        fields: new Set(fieldNamesOf(applicable([lookup(key)], lookup, everyBranch))),
+        required: [...new Set(certain.flatMap(({ required = [] }) => required))],
+      };
+      this.#outlines.set(identity, outline);
+    }
+    return outline;
+  }
+
+  #projectionOf(view: View): Projection {
+    const projection = this.#projections.get(viewKey(view)) ?? new Projection(this.set, view);
+    this.#projections.set(viewKey(view), projection);
+    return projection;
   }
 
   #extend(schema: Schema, view: View, active: readonly string[]): Schema {

@@ -36,6 +36,24 @@ export interface ProtocolErrorBody {
   continue_url?: string;
 }
 
+export const PROTOCOL_ERROR_SCHEMA = {
+  type: "object",
+  required: ["code", "content"],
+  properties: {
+    code: { type: "string" },
+    content: { type: "string" },
+    continue_url: { type: "string", format: "uri" },
+  },
+};
+
+/** Goes by names alone, so that a faulty body is known too. An entry of `messages` has a `type`. */
+export function looksLikeProtocolError(body: unknown): boolean {
+  if (!isRecord(body) || body.ucp !== undefined || body.type !== undefined) return false;
+  const names = Object.keys(body);
+  const own = names.filter((name) => Object.hasOwn(PROTOCOL_ERROR_SCHEMA.properties, name));
+  return own.length > 1 || (own[0] === "code" && names.length <= 2);
+}
+
 export interface ProtocolFailure {
   status: number;
   body: ProtocolErrorBody;

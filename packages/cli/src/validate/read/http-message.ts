@@ -28,7 +28,16 @@ export async function skipHeaders(file: string, source: ByteSource): Promise<num
   }
   if ((await source.start()).trim() !== "") return lines;
   const message = `This HTTP message (${status}) has no body.`;
-  const remedy =
-    "A blank line must part the headers from the body. curl -I asks for no body, and curl -L follows a redirect.";
-  throw new DiagnosticError(errorDiagnostic("invalid-json", message, remedy, { file }));
+  throw new DiagnosticError(errorDiagnostic("invalid-json", message, adviceOn(status), { file }));
+}
+
+function adviceOn(startLine: string): string {
+  const status = startLine.startsWith("HTTP/") ? Number(startLine.slice(-3)) : 0;
+  if (status === 429 || status === 503)
+    return "The server turned the request away for now. Send it again later, after any Retry-After.";
+  if (status >= 400)
+    return "The request failed, and the status is the whole answer, so there is nothing to check.";
+  if ([202, 204, 304].includes(status)) return "That is usual for this status, so there is nothing to check.";
+  if (status >= 300) return "It is a redirect, which curl -L follows.";
+  return "A blank line must part the headers from the body. curl -I asks for no body.";
 }
