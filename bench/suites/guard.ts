@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { rest } from "@ucp/validators/2026-08-25/services";
-import type { Figure, Suite } from "../measure.js";
+import { type Figure, median, type Suite } from "../measure.js";
 
 type Read = (request: Request) => Promise<unknown>;
 
-const TURNS = 300;
+const TURNS = 600;
 const REQUESTS_IN_TURN = 40;
 
 function requestsOf(method: string, path: string, lineCount: number): () => Request {
@@ -32,9 +32,9 @@ function requestsOf(method: string, path: string, lineCount: number): () => Requ
     });
 }
 
-/** Microseconds for one request, without the making of it. Each reader keeps its best turn, since load only adds. */
+/** Microseconds for one request, without the making of it. Each reader keeps its median turn. */
 async function raceReaders(readers: readonly Read[], make: () => Request): Promise<number[]> {
-  const best = readers.map(() => Infinity);
+  const times = readers.map((): number[] => []);
   for (let turn = 0; turn < TURNS; turn++) {
     for (const [index, read] of readers.entries()) {
       const requests = Array.from({ length: REQUESTS_IN_TURN }, make);
@@ -42,10 +42,10 @@ async function raceReaders(readers: readonly Read[], make: () => Request): Promi
       await setImmediate();
       const start = performance.now();
       for (const request of requests) await read(request);
-      best[index] = Math.min(best[index] ?? Infinity, performance.now() - start);
+      times[index]?.push(performance.now() - start);
     }
   }
-  return best.map((time) => (time * 1000) / REQUESTS_IN_TURN);
+  return times.map((turns) => (median(turns) * 1000) / REQUESTS_IN_TURN);
 }
 
 export const run: Suite = async () => {
