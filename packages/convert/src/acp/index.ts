@@ -11,7 +11,7 @@ import { lineItems } from "./line-items.js";
 import { acpOnly, ucpOnly } from "./members.js";
 import { step as messages } from "./messages.js";
 import { step as orders } from "./orders.js";
-import { payment, signals } from "./payment.js";
+import { authentication, payment, signals } from "./payment.js";
 import { links, session, statuses } from "./session.js";
 import { totals } from "./totals.js";
 import { update } from "./update.js";
@@ -29,6 +29,7 @@ export const STEPS: readonly Step[] = [
   deliveryOffers,
   discounts,
   payment,
+  authentication,
   signals,
   messages,
   links,

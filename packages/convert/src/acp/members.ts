@@ -17,8 +17,7 @@ export const acpOnly: Step = {
 export const acpOnlyNote: Note = {
   maps: "Nothing. A handler can read these with `acpRequestOf(context)`.",
   lossy:
-    "The agent's `capabilities`, `order_notes`, `timezone`, `metadata`, `quote_id`, `marketing_consents`, " +
-    "`authentication_result` and `intent_trace`",
+    "The agent's `capabilities`, `order_notes`, `timezone`, `metadata`, `quote_id`, `marketing_consents` and `intent_trace`",
 };
 
 // It runs before the other steps, so that no vendor's member can pass for one of ACP's.

@@ -1,3 +1,4 @@
+import { quote } from "@ucp/protocol/json/issue";
 import { isObject, type JsonObject } from "@ucp/protocol/json/value";
 import { defined, loseOthers, NOT_IN_UCP, type Note, onObject, type Place, type Step } from "./acp-step.js";
 
@@ -12,6 +13,7 @@ function instrumentOf(data: JsonObject, place: Place): JsonObject | undefined {
     approval_required,
   } = data;
   if (payment_terms !== "immediate") place.refuse(ON_ACCOUNT, "payment_terms");
+  if (data.due_date !== undefined) place.refuse(ON_ACCOUNT, "due_date");
   if (approval_required === true) place.refuse(ON_ACCOUNT, "approval_required");
   if (!isObject(instrument) || id === undefined) return place.refuse(ON_ACCOUNT);
   if (place.context.paymentHandlers?.every((handler) => handler.id !== id)) {
@@ -19,7 +21,7 @@ function instrumentOf(data: JsonObject, place: Place): JsonObject | undefined {
   }
   loseOthers(
     data,
-    ["handler_id", "instrument", "billing_address", "payment_terms", "approval_required"],
+    ["handler_id", "instrument", "billing_address", "payment_terms", "approval_required", "due_date"],
     place,
   );
   // ACP's instrument is open, so an agent could otherwise name a saved instrument or another handler.
@@ -43,9 +45,35 @@ export const payment: Step = {
 
 export const paymentNote: Note = {
   maps: "`payment_data` is the one selected instrument, whose `id` is its handler's. The `credential`, with its delegated token, is untouched.",
-  lossy: "`purchase_order_number` and `due_date`, beside an instrument",
+  lossy: "`purchase_order_number`, beside an instrument",
   cannot:
-    "A purchase order alone, net terms, a payment that awaits approval, and a handler that you did not list",
+    "A purchase order alone, net terms, a `due_date`, a payment that awaits approval, and a handler that you did not list",
+};
+
+/** The outcomes for which ACP requires a cryptogram. No other has any proof to pay with. */
+const PROVEN: readonly unknown[] = ["authenticated", "attempt_acknowledged", "informational"];
+
+export const authentication: Step = {
+  name: "authentication",
+  edits: [
+    {
+      at: "/authentication_result",
+      forward: onObject(({ outcome }, place) =>
+        PROVEN.includes(outcome)
+          ? undefined
+          : place.refuse(
+              `3-D Secure ended as ${quote(outcome)}, so nothing was paid. Authenticate again, or pay another way.`,
+              "outcome",
+            ),
+      ),
+    },
+  ],
+};
+
+export const authenticationNote: Note = {
+  maps: "A complete goes on if the `outcome` of `authentication_result` is `authenticated`, `attempt_acknowledged` or `informational`.",
+  lossy: "The result itself, with its cryptogram. A handler can read it with `acpRequestOf(context)`.",
+  cannot: "Any other outcome, which gets 402",
 };
 
 export const signals: Step = {

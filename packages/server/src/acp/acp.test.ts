@@ -358,3 +358,53 @@ test("only the subpath loads ACP", async () => {
   expect(await acpFilesOf("../index.ts")).toEqual([]);
   expect(await acpFilesOf("../acp.ts")).not.toEqual([]);
 });
+
+describe("what the buyer did not allow", () => {
+  const outcome_details = {
+    three_ds_cryptogram: "AAAA",
+    electronic_commerce_indicator: "05",
+    transaction_id: "t1",
+    version: "2.2.0",
+  };
+  async function completing(body) {
+    const { post, handlers } = seller();
+    const { id } = (await post("", CREATE)).body;
+    return { ...(await post(`/${id}/complete`, body)), handlers };
+  }
+
+  test.each("abandoned canceled denied internal_error not_supported processing_error rejected".split(" "))(
+    "an authentication that ended as %s reaches no handler that writes",
+    async (outcome) => {
+      const buyer = { email: "new@buyer.example" };
+      for (const authentication_result of [{ outcome }, { outcome, outcome_details }]) {
+        const { status, body, handlers } = await completing({ ...PAY, buyer, authentication_result });
+        expect([status, body.code, body.param]).toEqual([
+          402,
+          "payment_declined",
+          "$.authentication_result.outcome",
+        ]);
+        expect(handlers.completeCheckout).not.toHaveBeenCalled();
+        expect(handlers.updateCheckout).not.toHaveBeenCalled();
+      }
+    },
+  );
+
+  test.each(["authenticated", "attempt_acknowledged", "informational"])(
+    "%s pays, with its proof",
+    async (outcome) => {
+      const authentication_result = { outcome, outcome_details };
+      const { body, handlers } = await completing({ ...PAY, authentication_result });
+      expect(body.status).toBe("completed");
+      expect(acpRequestOf(handlers.completeCheckout.mock.calls[0].at(-1))).toMatchObject({
+        authentication_result,
+      });
+    },
+  );
+
+  test("a payment that is due later is not taken now", async () => {
+    const payment_data = { ...PAY.payment_data, due_date: "2099-01-01T00:00:00Z" };
+    const { status, body, handlers } = await completing({ payment_data });
+    expect([status, body.param]).toEqual([400, "$.payment_data.due_date"]);
+    expect(handlers.completeCheckout).not.toHaveBeenCalled();
+  });
+});

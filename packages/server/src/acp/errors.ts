@@ -38,6 +38,12 @@ export function invalidBody([issue]: readonly Issue[]): AcpError {
   return new AcpError(400, code, issue?.message ?? "", { param: toJsonPath(issue?.path ?? []) });
 }
 
+/** Among the mapping's refusals, a failed 3-D Secure is a decline and no mistake of the agent's. */
+export function failedAuthentication(issues: readonly Issue[]): AcpError | undefined {
+  const issue = issues.find(({ path }) => path[0] === "authentication_result");
+  return issue && new AcpError(402, "payment_declined", issue.message, { param: toJsonPath(issue.path) });
+}
+
 /** The first error of a UCP checkout or error response, if it has one. An error's code is open, unlike a message's. */
 export function errorIn(response: object, statusOf: (code: string) => number): AcpError | undefined {
   const errors = new Node(response)

@@ -4,7 +4,7 @@ import { type JsonObject, jsonEqual } from "@ucp/protocol/json/value";
 import { checkoutSession } from "@ucp/validators/acp/2026-04-17";
 import { describeIssues } from "../protocol-error.js";
 import { type Checkouts, noteLosses, type Verb, type Visit } from "./checkouts.js";
-import { AcpError, errorIn, invalidBody } from "./errors.js";
+import { AcpError, errorIn, failedAuthentication, invalidBody } from "./errors.js";
 
 const isClosed = ({ status }: JsonObject): boolean => status === "completed" || status === "canceled";
 const isPaid = ({ status }: JsonObject): boolean =>
@@ -53,11 +53,11 @@ export class Sessions {
   }
 
   private async complete(visit: Visit, { buyer, ...body }: JsonObject): Promise<JsonObject> {
-    const request = this.request(visit, body);
     const present = await this.get(visit);
     // ACP has a request that failed with a 5xx run again, so this is what keeps it from paying twice.
     if (isPaid(present)) return present;
     if (isClosed(present)) throw closed(400, present);
+    const request = this.request(visit, body);
     const shown = toAcp("checkout", present, this.seller);
     if (!shown.ok) throw unsupported(shown.issues);
     // UCP's complete takes no buyer.
@@ -93,7 +93,7 @@ export class Sessions {
     const mapped = fromAcpRequest(body, this.seller, present);
     if (!mapped.ok) {
       exchange.issues = mapped.issues;
-      throw invalidBody(mapped.issues);
+      throw failedAuthentication(mapped.issues) ?? invalidBody(mapped.issues);
     }
     noteLosses(exchange, mapped.losses);
     return mapped.value;
