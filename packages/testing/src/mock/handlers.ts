@@ -4,6 +4,7 @@ import type { RequestLog } from "./log.js";
 import { unknownName } from "./options.js";
 import { SCENARIOS, trafficScenarios } from "./scenarios.js";
 import type { Shop } from "./shop/shop.js";
+import { unknownFields } from "./unknown-fields.js";
 
 type Handler = (...inputs: Payload[]) => Payload;
 
@@ -44,6 +45,7 @@ export function serverHandlers(
     };
     const id = inputs.find((input) => typeof input === "string");
     const body = inputs.find((input) => typeof input === "object");
+    log.note(context.request, ...unknownFields(context.operation, body));
     const result = await run({ operation: context.operation, id, body, context, shop }, faults);
     log.noteResult(context.request, result);
     return result;
