@@ -8,6 +8,10 @@ function summaryOf({ summary: { pass, fail, warn, skipped } }: CheckReport): str
   return `${pass} passed, ${fail} failed, ${warn} warned, ${skipped} skipped`;
 }
 
+function unfinishedOf({ unfinished }: CheckReport): string[] {
+  return unfinished === undefined ? [] : [`The check did not finish. ${printable(unfinished)}`];
+}
+
 function whereOf({ operation, transport, release, entry, count, place }: CheckFinding): string {
   const facts = [release, transport, entry && `entry ${entry}`, count > 1 && `${count} times`].filter(
     Boolean,
@@ -33,7 +37,7 @@ function text(report: CheckReport): string {
       .map((one) => [`${status.toUpperCase()}  ${one.id}: ${one.rule}`, ...detailsOf(one)].join("\n      ")),
   );
   const notes = report.notes.map((note) => `note  ${printable(note)}`);
-  return `${[brief.join("\n"), ...broken, notes.join("\n"), summaryOf(report)].filter(Boolean).join("\n\n")}\n`;
+  return `${[brief.join("\n"), ...broken, notes.join("\n"), summaryOf(report), ...unfinishedOf(report)].filter(Boolean).join("\n\n")}\n`;
 }
 
 function markdown(report: CheckReport): string {
@@ -52,7 +56,7 @@ function markdown(report: CheckReport): string {
     .filter((one) => !isBroken(one))
     .map(({ status, id, message }) => `- ${status} ${markdownCode(id)}: ${markdownText(message)}`);
   const folded = ["<details><summary>Passed and skipped</summary>", rest.join("\n"), "</details>"];
-  return `${["### UCP check", `${summaryOf(report)}.`, ...broken, ...report.notes.map(markdownText), ...folded].join("\n\n")}\n`;
+  return `${["### UCP check", `${summaryOf(report)}.`, ...unfinishedOf(report).map(markdownText), ...broken, ...report.notes.map(markdownText), ...folded].join("\n\n")}\n`;
 }
 
 const xml = (value: string): string =>
@@ -61,7 +65,8 @@ const xml = (value: string): string =>
     .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** JUnit has no warnings, so a warning is a test that passes with output. */
-function junit({ checks, summary, notes }: CheckReport): string {
+function junit(report: CheckReport): string {
+  const { checks, summary, notes } = report;
   const cases = checks.map((one) => {
     const [message, details] = [xml(printable(one.message)), xml(detailsOf(one).join("\n"))];
     const inside = {
@@ -72,12 +77,16 @@ function junit({ checks, summary, notes }: CheckReport): string {
     }[one.status];
     return `    <testcase classname="ucp.${one.party}" name="${one.id}">${inside}</testcase>`;
   });
-  const counts = `tests="${checks.length}" failures="${summary.fail}" errors="0" skipped="${summary.skipped}"`;
+  const errors = unfinishedOf(report).map(
+    (why) => `    <testcase classname="ucp.run" name="finished"><error message="${xml(why)}"/></testcase>`,
+  );
+  const counts = `tests="${checks.length + errors.length}" failures="${summary.fail}" errors="${errors.length}" skipped="${summary.skipped}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${counts}>`,
     `  <testsuite name="ucpc check" ${counts}>`,
     ...cases,
+    ...errors,
     `    <system-out>${xml(notes.map(printable).join("\n"))}</system-out>`,
     "  </testsuite>",
     "</testsuites>\n",

@@ -76,3 +76,29 @@ test("a business that has stopped is a network error", async () => {
   await mock.close();
   expect((await runCli(["check", mock.url])).code).toBe(3);
 });
+
+test("a run that is cut short says so in every format, and never exits 0", async () => {
+  const args = ["check", await mockAt([]), "--max-requests", "3"];
+  const why = "The limit of 3 requests was reached";
+  const signs = {
+    text: "did not finish",
+    markdown: "did not finish",
+    json: `"unfinished": "${why}`,
+    junit: 'errors="1"',
+  };
+  for (const [format, sign] of Object.entries(signs)) {
+    expect(await runCli([...args, "--format", format])).toMatchObject({
+      code: 3,
+      stdout: expect.stringContaining(sign),
+    });
+  }
+  const acp = await runCli([
+    ...args,
+    "--acp",
+    "--product",
+    "tea",
+    "-H",
+    "Authorization: Bearer mock_api_key",
+  ]);
+  expect(acp).toMatchObject({ code: 3, stdout: expect.stringContaining(`did not finish. ${why}`) });
+});

@@ -72,7 +72,8 @@ export const run: RunCommand = async (args, context) => {
       : await checkFile(target, shared);
   context.stdout.write(FORMATS[flags.format](report));
   if (interruption.signal.aborted) return INTERRUPTED;
-  return !report.ok || (flags.strict && report.summary.warn > 0) ? EXIT.findings : EXIT.ok;
+  if (report.summary.fail > 0 || (flags.strict && report.summary.warn > 0)) return EXIT.findings;
+  return report.ok ? EXIT.ok : EXIT.io;
 };
 
 async function checkFile(file: string, options: CheckHarOptions): Promise<CheckReport> {

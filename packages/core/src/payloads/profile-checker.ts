@@ -1,10 +1,9 @@
 import { isOfficial } from "@ucp/protocol/declarations/authority";
-import { declarationOf } from "@ucp/protocol/declarations/capabilities";
+import { declarationOf, pathOfEntry } from "@ucp/protocol/declarations/capabilities";
 import { hasEndpoint } from "@ucp/protocol/declarations/registry";
 import { type Finding, type Path, quote } from "@ucp/protocol/json/issue";
 import { didYouMean } from "@ucp/protocol/json/nearest-name";
 import { Node } from "@ucp/protocol/json/node";
-import { parsePointer } from "@ucp/protocol/json/pointer";
 import { profileDoubts } from "@ucp/protocol/profiles/doubts";
 import { error, idleExtension, profileFindings } from "@ucp/protocol/profiles/findings";
 import { definitionNamed } from "../compose/entry-schemas.js";
@@ -129,9 +128,9 @@ export class ProfileChecker {
       ];
     }
     return (declarationOf(profile)?.capabilities ?? []).flatMap((entry) => {
-      const { name, pointer } = entry;
+      const { name } = entry;
       const [document] = workspace.search(byName(name, true));
-      if (!document) return isOfficial(name) ? [this.#unknownName(name, parsePointer(pointer))] : [];
+      if (!document) return isOfficial(name) ? [this.#unknownName(name, pathOfEntry(entry))] : [];
       const points = quietly(workspace.set, () =>
         workspace.offline(() => extensionPoints(workspace.set, document)),
       );

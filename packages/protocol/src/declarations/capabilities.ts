@@ -1,4 +1,5 @@
-import { appendPointer } from "../json/pointer.js";
+import type { Path } from "../json/issue.js";
+import { appendPointer, parsePointer } from "../json/pointer.js";
 import { isObject, type JsonObject, textOf } from "../json/value.js";
 
 export interface DeclaredCapability {
@@ -44,6 +45,12 @@ export function declarationOf(document: unknown): Declaration | undefined {
     }
   }
   return { version, capabilities };
+}
+
+/** An entry is always an item of a list, so its last step is an index. */
+export function pathOfEntry({ pointer }: Pick<DeclaredCapability, "pointer">): Path {
+  const steps = parsePointer(pointer);
+  return steps.map((step, at) => (at === steps.length - 1 && /^\d+$/.test(step) ? Number(step) : step));
 }
 
 function capabilityOf(name: string, entry: JsonObject, pointer: string): DeclaredCapability {

@@ -1,12 +1,11 @@
 import { bindingFindings } from "../declarations/authority.js";
-import { type DeclaredCapability, declarationOf } from "../declarations/capabilities.js";
+import { type DeclaredCapability, declarationOf, pathOfEntry } from "../declarations/capabilities.js";
 import { orphansAmong } from "../declarations/extends.js";
 import { ENVELOPE_MEMBERS } from "../declarations/payload-kind.js";
 import { entitiesOf, REGISTRIES } from "../declarations/registry.js";
 import { type Finding, type Path, quote } from "../json/issue.js";
 import { didYouMean } from "../json/nearest-name.js";
 import { type Node, repeats } from "../json/node.js";
-import { parsePointer } from "../json/pointer.js";
 import { isRecord } from "../json/value.js";
 import { isVersion, RELEASES, whyNotADate } from "../versions/releases.js";
 import { privateKeyMembers } from "./private-keys.js";
@@ -44,7 +43,7 @@ export function profileFindings(profile: Node): ProfileFinding[] {
 /** For an extension that is declared on a parent to which its schema adds nothing. */
 export function idleExtension({ name, pointer }: DeclaredCapability, parent: string): Finding {
   const message = `${quote(name)} is declared on ${quote(parent)}, but its schema does not extend that.`;
-  const path = [...parsePointer(pointer), "extends"];
+  const path = [...pathOfEntry({ pointer }), "extends"];
   return { ...error(path, "idle-extension", message, 'Take it out of "extends".'), severity: "warning" };
 }
 
@@ -121,7 +120,7 @@ function orphans(profile: Node): ProfileFinding[] {
     .map(({ name, extends: parents, pointer }) => {
       const message = `${quote(name)} can never be active, because this profile offers no parent of it (${parents.join(", ")}).`;
       const remedy = `${didYouMean(parents[0] ?? "", active)}Declare a parent, or remove the extension.`;
-      return error([...parsePointer(pointer), "extends"], "orphan-extension", message, remedy);
+      return error([...pathOfEntry({ pointer }), "extends"], "orphan-extension", message, remedy);
     });
 }
 

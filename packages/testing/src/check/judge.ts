@@ -1,12 +1,12 @@
 import { DiagnosticError, didYouMean, errorDiagnostic } from "@ucp/core";
-import { toJsonPath } from "@ucp/protocol/json-path/format";
 import { NEWEST_RELEASE } from "@ucp/protocol/versions/releases";
 import { ACP_CHECKS } from "./acp/checks.js";
 import type { Check, Verdict } from "./check.js";
 import { CHECKS } from "./checks/index.js";
-import { curlOf, scrubberFor } from "./curl.js";
+import { scrubberFor } from "./curl.js";
+import { findingsOf, isProfile, statusOf } from "./findings.js";
 import { pageUrl } from "./pages.js";
-import type { CheckFinding, CheckReport, CheckResult, CheckStatus, Waiver } from "./report.js";
+import type { CheckReport, CheckResult, CheckStatus, Waiver } from "./report.js";
 import type { Exchange, Subject } from "./traffic/exchange.js";
 import type { Traffic } from "./traffic/traffic.js";
 
@@ -53,18 +53,18 @@ class Blame {
   }
 }
 
-function partOf({ party }: Check, { place = "status" }: Verdict): string {
+function partOf({ party }: Check, { subject, place = "status" }: Verdict): string {
   const steps =
     typeof place === "string" || "frame" in place
       ? [typeof place === "string" ? place : "frame"]
       : "header" in place
         ? ["header", place.header]
-        : ["body", ...place.path.slice(0, place.path[0] === "ucp" ? 2 : 1)];
+        : [
+            "body",
+            ...(isProfile(subject) ? place.path : place.path.slice(0, place.path[0] === "ucp" ? 2 : 1)),
+          ];
   return `${party}/${steps.join("/")}/`;
 }
-
-const statusOf = (check: Check, { level = check.level }: Verdict): "fail" | "warn" =>
-  level === "must" ? "fail" : "warn";
 
 export async function judge(
   traffic: Traffic,
@@ -110,6 +110,10 @@ export async function judge(
     const release = (own[0] ?? all[0])?.subject.release ?? NEWEST_RELEASE;
     const { id, rule, party = "business" } = check;
     const page = pageUrl(check.page, release);
+    if (findings.length > MOST_FINDINGS)
+      traffic.notes.add(
+        `${id} has ${findings.length} findings, of which the first ${MOST_FINDINGS} are shown.`,
+      );
     checks.push({
       id,
       status,
@@ -126,7 +130,14 @@ export async function judge(
   const unchecked = [...traffic.vendors.unchecked].map(
     (name) => `The fields of ${name} went unchecked, for want of its schema.`,
   );
-  return { ok: summary.fail === 0, checks, summary, notes: [...traffic.notes, ...unchecked].map(scrub) };
+  const { unfinished } = traffic;
+  return {
+    ok: summary.fail === 0 && unfinished === undefined,
+    ...(unfinished !== undefined && { unfinished: scrub(unfinished) }),
+    checks,
+    summary,
+    notes: [...traffic.notes, ...unchecked].map(scrub),
+  };
 }
 
 function whySkipped({ topics = [], needs, since }: Check, { gaps, profiles }: Traffic): string {
@@ -141,41 +152,4 @@ function coverageOf(all: readonly Verdict[]): string {
   const count = new Set(all.map(({ subject }) => subject.exchange)).size;
   const where = new Set(all.map(({ subject }) => [subject.release, subject.transport].join(" ").trim()));
   return `${count} exchange${count === 1 ? "" : "s"} (${[...where].join(", ")})`;
-}
-
-/** Breaches that differ only in their figures and quoted values are one finding. Failures come first. */
-function findingsOf(
-  check: Check,
-  breaches: readonly Verdict[],
-  scrub: (text: string) => string,
-): CheckFinding[] {
-  const kinds = new Map<string, Verdict[]>();
-  for (const breach of breaches) {
-    const place =
-      typeof breach.place === "object" && "path" in breach.place ? breach.place.path.join() : placeOf(breach);
-    const kind = `${breach.level} ${place} ${breach.problem}`.replace(/"[^"]*"|\d+/g, "");
-    kinds.get(kind)?.push(breach) ?? kinds.set(kind, [breach]);
-  }
-  const findings = [...kinds.values()].map((alike): CheckFinding => {
-    const breach = alike[0] as Verdict;
-    const { operation, transport, release, exchange } = breach.subject;
-    return {
-      status: statusOf(check, breach),
-      message: scrub(breach.problem ?? ""),
-      place: placeOf(breach),
-      operation,
-      ...(transport && { transport }),
-      release,
-      request: curlOf(exchange.request),
-      ...(exchange.entry && { entry: exchange.entry }),
-      count: new Set(alike.map(({ subject }) => subject.exchange)).size,
-    };
-  });
-  return findings.sort((left, right) => left.status.localeCompare(right.status));
-}
-
-function placeOf({ subject, place = "status" }: Verdict): string {
-  if (typeof place === "string") return place;
-  if ("header" in place) return place.header;
-  return toJsonPath("frame" in place ? [...place.frame] : [...(subject.root ?? []), ...place.path]);
 }

@@ -39,6 +39,7 @@ test("the limit and an abort end the run, and it still cancels", async () => {
   const aborted = await checkThrough(untouched, { signal: controller.signal, onProgress });
   expect(resultOf(aborted.report, "state.reads").message).toBe("The run was interrupted.");
   expect(leftOpen(aborted.entries)).toEqual([]);
+  expect([limited.report.ok, aborted.report.ok]).toEqual([false, false]);
 });
 
 test("it waits as long as a 429 asks, and gives up on a long wait", async () => {
@@ -50,7 +51,8 @@ test("it waits as long as a 429 asks, and gives up on a long wait", async () => 
   expect(times[2] - times[1]).toBeGreaterThanOrEqual(990);
   expect(brokenIn(once.report)).toEqual([]);
   const always = await checkThrough((request, next) => (isProfile(request) ? next(request) : busy("3600")));
-  expect([always.entries.length, always.report.ok]).toEqual([2, true]);
+  expect([always.entries.length, always.report.ok]).toEqual([2, false]);
+  expect(always.report.unfinished).toContain("60 s of waiting");
 });
 
 test("a connection that drops once is no fault, and one that always drops is", async () => {
@@ -75,6 +77,7 @@ test("a locked shop is skipped with the remedy, and credentials never reach the 
   const { report } = await checkThrough(locked, { product: "tea" });
   expect(brokenIn(report)).toEqual([]);
   expect(resultOf(report, "state.writes").message).toContain("Pass credentials with --header");
+  expect(report).toMatchObject({ ok: false, unfinished: expect.stringContaining("Pass credentials") });
 
   const opened = (await checkThrough(locked, { headers: { "x-shop": "open-sesame" } })).report;
   expect(brokenIn(opened)).toEqual(["response.schema"]);

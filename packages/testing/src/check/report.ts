@@ -32,8 +32,10 @@ export interface CheckResult {
 }
 
 export interface CheckReport {
-  /** No check failed. */
+  /** The run finished, and no check failed. */
   readonly ok: boolean;
+  /** Why the run did not finish, if it did not. */
+  readonly unfinished?: string;
   readonly checks: readonly CheckResult[];
   readonly summary: Readonly<Record<CheckStatus, number>>;
   /** What the run left out or left behind. */

@@ -29,8 +29,7 @@ export async function checkAcp(target: string, options: CheckOptions): Promise<C
     await runFlows(agent, product, currency);
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
-    traffic.skip("flows", thrown.message);
-    traffic.notes.add(thrown.message);
+    traffic.cutShort(thrown.message);
   } finally {
     if (agent) await cancelOpen(agent, traffic);
   }
@@ -67,12 +66,14 @@ async function discover(url: URL, sender: Sender): Promise<{ base: string; curre
   return { base, currency: currency?.text ?? "usd" };
 }
 
-async function cancelOpen(agent: Agent, { notes }: Traffic): Promise<void> {
+async function cancelOpen(agent: Agent, traffic: Traffic): Promise<void> {
   agent.sender.isTidying = true;
   try {
     for (const id of [...agent.open]) await agent.call("tidy", { verb: "cancel", id });
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
+    traffic.cutShort(thrown.message);
   }
-  if (agent.open.size > 0) notes.add(`These sessions could not be canceled: ${[...agent.open].join(", ")}.`);
+  if (agent.open.size > 0)
+    traffic.notes.add(`These sessions could not be canceled: ${[...agent.open].join(", ")}.`);
 }

@@ -59,7 +59,10 @@ export const responseChecks: Check[] = [
     needs: "valid request to a business whose profile is known",
     topics,
     *judge({ calls }) {
-      for (const call of calls.filter((one) => isProper(one) && (isAnswered(one) || isUnserved(one)))) {
+      // A success shows that the operation is served, whatever the request lacked.
+      const isTelling = (one: Call): boolean =>
+        isProper(one) ? isAnswered(one) || isUnserved(one) : one.outcome === "result" && !one.exchange.probe;
+      for (const call of calls.filter(isTelling)) {
         if (!call.business?.capabilities.includes(call.capability)) continue;
         const agreed = call.platform && negotiate(call.platform.value, call.business.document.value);
         const isDisowned =

@@ -5,6 +5,7 @@ import { negotiate } from "@ucp/protocol/profiles/negotiate";
 import { checkUrl, FetchError } from "@ucp/wire/fetch/guarded-fetch";
 import { isLoopback, shown } from "@ucp/wire/fetch/url-rules";
 import { publicKeyOf, signerFor } from "@ucp/wire/signatures/keys";
+import { hasPayload } from "../checks/responses.js";
 import type { CheckOptions } from "../options.js";
 import { Bindings } from "../traffic/bindings.js";
 import type { Profile } from "../traffic/profile.js";
@@ -19,6 +20,8 @@ import { Session } from "./session.js";
 
 const GENTLE_RATE = 4;
 const MAX_BYTES = 2 ** 23;
+const NEEDS_PROFILE =
+  "The flows need --profile-url, the URL of a platform profile that the business can fetch.";
 const SHOPPING = "dev.ucp.shopping";
 
 export const usage = (message: string, remedy: string): DiagnosticError =>
@@ -60,10 +63,11 @@ export async function exercise(target: string, traffic: Traffic, options: CheckO
     if (usable.length === 0) throw new Stop("No profile of a known release could be read.");
     if (options.profileUrl) await readGivenProfile(options.profileUrl, sender, traffic);
     else if (isLocal) own = await OwnPlatform.start(signingKey);
-    else
-      throw new Stop(
-        "The flows need --profile-url, the URL of a platform profile that the business can fetch.",
-      );
+    else {
+      traffic.skip("flows", NEEDS_PROFILE);
+      traffic.notes.add(NEEDS_PROFILE);
+      return;
+    }
     if (!own)
       traffic.skip(
         "platform",
@@ -72,12 +76,13 @@ export async function exercise(target: string, traffic: Traffic, options: CheckO
     for (const business of usable) await exerciseRelease(business, sender, traffic, own);
     if (traffic.calls.length === 0)
       traffic.skip("flows", [...traffic.notes].at(-1) ?? "The business offers no operation to call.");
+    else if (!traffic.calls.some(hasPayload))
+      traffic.unfinished ??= `No operation was let through. ${[...traffic.notes].at(-1) ?? ""}`.trimEnd();
     if (!traffic.calls.some(({ transport }) => transport === "mcp"))
       traffic.skip("mcp", "No call was made over MCP.");
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
-    traffic.skip("flows", thrown.message);
-    traffic.notes.add(thrown.message);
+    traffic.cutShort(thrown.message);
   } finally {
     own?.close();
   }

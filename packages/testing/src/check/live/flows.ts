@@ -58,8 +58,14 @@ async function glance(session: Session): Promise<void> {
     currency: "USD",
     payment: {},
   };
-  const id = idIn(await session.call("create_checkout", { body }));
+  const created = await session.call("create_checkout", { body });
+  const id = idIn(created);
   if (id) await session.call("get_checkout", { id });
+  else
+    session.skip(
+      "checkout",
+      `${session.whyBlocked(created)} This release requires a Request-Signature, which the check does not make.`,
+    );
 }
 
 /** What one transport cannot cancel, another may. */
@@ -85,6 +91,7 @@ async function tidy(session: Session, others: readonly Session[]): Promise<void>
     }
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
+    traffic.cutShort(thrown.message);
   } finally {
     sender.isTidying = false;
   }

@@ -42,12 +42,14 @@ export async function readProfile(exchange: Exchange, listedAs?: string): Promis
     version,
     capabilities: [...new Set(capabilitiesOf(document).map(({ name }) => name))],
     transports: sharedTransports(document, document),
-    findings: value && (await findingsOf(value)),
+    findings: value && (await findingsOf(value, asRelease(version))),
   };
 }
 
-export async function findingsOf(profile: unknown): Promise<Finding[] | undefined> {
-  const version = profileVersionOf(profile);
+export async function findingsOf(
+  profile: unknown,
+  version: string | undefined = profileVersionOf(profile),
+): Promise<Finding[] | undefined> {
   const checker = checkers.get(version) ?? ProfileChecker.for(version, { errata: true });
   if (asRelease(version)) checkers.set(version, checker);
   try {

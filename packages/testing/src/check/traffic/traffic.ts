@@ -43,6 +43,8 @@ export class Traffic {
   readonly gaps = new Map<Topic, string>();
   readonly notes = new Set<string>();
   readonly vendors: VendorSchemas;
+  /** Why the run was cut short, if it was. */
+  unfinished: string | undefined;
 
   constructor(extensions?: readonly string[]) {
     this.vendors = new VendorSchemas(extensions);
@@ -50,6 +52,12 @@ export class Traffic {
 
   skip(topic: Topic, reason: string): void {
     if (!this.gaps.has(topic)) this.gaps.set(topic, reason);
+  }
+
+  cutShort(reason: string): void {
+    this.unfinished ??= reason;
+    this.skip("flows", reason);
+    this.notes.add(reason);
   }
 
   /** The profiles that name an endpoint above this URL. */
