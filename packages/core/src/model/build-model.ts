@@ -9,7 +9,6 @@ import { renameRefs } from "../project/origin.js";
 import { Projection } from "../project/projection.js";
 import { RESPONSE, requestView, type View, viewKey } from "../project/view.js";
 import { SchemaViews } from "../views/schema-views.js";
-import { claimNames } from "./claim-names.js";
 import { buildGraph, reexportedBy } from "./graph.js";
 import {
   type Addition,
@@ -20,7 +19,8 @@ import {
   nameOfRef,
   refTo,
 } from "./model.js";
-import { declaredNames, nameInView } from "./names.js";
+import { deprecatedAliases, nameThings, viewAliases } from "./name-things.js";
+import { nameInView } from "./names.js";
 import { type ExtensionOutline, type Outline, outlineOf, type Selection } from "./outline.js";
 import { Thing } from "./things.js";
 
@@ -30,9 +30,6 @@ export interface ModelOptions extends Selection {
 }
 
 const COMPLETE = requestView("complete");
-
-/** Generated types export these beside the definitions. */
-const GENERIC_TYPES = ["Extended", "MaybeExtended", "WithExtensions"];
 
 /** Resolves every schema of a set in every view that tells it apart, and names the results. */
 export function buildModel(set: SchemaSet, options: ModelOptions = {}): Model {
@@ -57,23 +54,13 @@ class ModelBuilder {
     const { set } = this;
     this.#findThings();
     this.#holdViews();
-    const reserved = this.#outline.extensions.flatMap(({ exportName }) => [
-      exportName,
-      `${exportName}Extension`,
-    ]);
     const held = [...new Set(this.#things.values())].filter((thing) => thing.views.size > 0);
-    const byPlace = claimNames(held, [...reserved, ...GENERIC_TYPES]);
-    const taken = [...byPlace].flatMap(([thing, name]) => thing.namesFor(name));
-    const renamed = held.filter(({ site }) => declaredNames(site).length > 0);
-    this.#names = new Map([
-      ...byPlace,
-      ...claimNames(renamed, [...reserved, ...GENERIC_TYPES, ...taken], declaredNames),
-    ]);
+    const { names, formerNames } = nameThings(held, this.#outline.extensions);
+    this.#names = names;
     const definitions = held.flatMap((thing) => {
       const own = this.#define(thing);
-      return renamed.includes(thing)
-        ? [...own, ...deprecatedAliases(own, thing.namesFor(byPlace.get(thing) ?? ""))]
-        : own;
+      const former = formerNames.get(thing);
+      return former ? [...own, ...deprecatedAliases(own, former)] : own;
     });
     definitions.sort((left, right) => compareText(left.name, right.name));
     for (const definition of definitions) this.#definitions.set(definition.name, definition);
@@ -182,17 +169,7 @@ class ModelBuilder {
       const name = held.nameFor(thing, view);
       return { name, thing, key, ...(varies && { view }), schema: this.#named(key, view) };
     });
-    const aliases = held.aliases.map((view): Definition => {
-      return {
-        name: nameInView(thing, view),
-        thing,
-        key,
-        view,
-        schema: { $ref: refTo(thing) },
-        aliasOf: thing,
-      };
-    });
-    return [...definitions, ...aliases.filter(({ name }) => name !== thing)];
+    return [...definitions, ...viewAliases(held, thing)];
   }
 
   #definitionOf(key: string, view: View): Definition | undefined {
@@ -230,16 +207,6 @@ class ModelBuilder {
 /** Where a payment handler declares its instrument. */
 function isInstrument({ document, pointer }: Site): boolean {
   return pointer === appendPointer("", "$defs", declaredName(document) ?? "", "payment_instrument");
-}
-
-/** Names from a file's name, which programs may use. Both lists are in the order of `Thing.namesFor`. */
-function deprecatedAliases(definitions: readonly Definition[], names: readonly string[]): Definition[] {
-  return definitions.map((definition, index) => ({
-    ...definition,
-    name: names[index] ?? "",
-    schema: { $ref: refTo(definition.name), deprecated: true },
-    aliasOf: definition.name,
-  }));
 }
 
 function required<T>(value: T | undefined, key: string): T {
