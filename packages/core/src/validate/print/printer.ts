@@ -1,31 +1,20 @@
 import {
-  constrains,
   type JsonType,
   type Lookup,
-  pureRefOf,
   type Schema,
   type SchemaObject,
   typesOf,
 } from "@ucp/standalone/json-schema/schema";
-import { conjunctsOf, flatten } from "../../normalize/flatten.js";
+import { flatten } from "../../normalize/flatten.js";
 import { arrayTerms } from "./arrays.js";
-import {
-  ARGUMENT,
-  all,
-  any,
-  block,
-  failUnless,
-  literal,
-  not,
-  returnAll,
-  type Subject,
-  typeTest,
-} from "./code.js";
+import { ARGUMENT, all, any, failUnless, literal, not, returnAll, type Subject, typeTest } from "./code.js";
 import { combinatorTerms } from "./combinators.js";
+import { Declarations } from "./declarations.js";
 import { ForkCounter, MAX_FORKS } from "./forks.js";
 import { FORMAT_TESTS, type Helper } from "./formats.js";
 import { objectTerms } from "./objects.js";
 import { allowedValueTerms, numberTerms, stringTerms } from "./scalars.js";
+import { SchemaKeys } from "./schema-keys.js";
 
 type TermPrinter = (schema: SchemaObject, subject: Subject, printer: PredicatePrinter) => string[];
 
@@ -47,15 +36,13 @@ const MAX_OPEN = 64;
 export class PredicatePrinter {
   /** The exports of `../standalone` that the code calls. */
   readonly helpers = new Set<Helper>(["isMembers"]);
-  readonly #declarations: string[] = [];
-  readonly #namesByCode = new Map<string, string>();
+  readonly #declarations = new Declarations();
   readonly #namesByConjuncts = new Map<string, string>();
-  readonly #ids = new Map<SchemaObject, number>();
+  readonly #keys = new SchemaKeys();
   /** The functions being printed, each with the name that it was given if it turned out to be recursive. */
   readonly #open = new Map<string, string | undefined>();
   readonly #postponed: [name: string, schema: Schema][] = [];
   readonly #forks = new ForkCounter();
-  #count = 0;
 
   constructor(
     readonly lookup: Lookup,
@@ -64,7 +51,7 @@ export class PredicatePrinter {
 
   /** The declarations of all that has been asked for. None has a side effect. */
   get code(): string {
-    return this.#declarations.join("\n");
+    return this.#declarations.code;
   }
 
   /** The name of the function that tests a schema. */
@@ -75,16 +62,16 @@ export class PredicatePrinter {
   }
 
   #nameOf(schema: Schema): string {
-    const key = this.#keyOf(schema);
+    const key = this.#keys.of(schema, this.lookup);
     const known = this.#namesByConjuncts.get(key);
     if (known !== undefined) return known;
     if (this.#open.has(key)) {
-      const promised = this.#open.get(key) ?? this.#newName("check");
+      const promised = this.#open.get(key) ?? this.#declarations.promiseFunction();
       this.#open.set(key, promised);
       return promised;
     }
     if (this.#open.size >= MAX_OPEN) {
-      const promised = this.#newName("check");
+      const promised = this.#declarations.promiseFunction();
       this.#namesByConjuncts.set(key, promised);
       this.#postponed.push([promised, schema]);
       return promised;
@@ -92,7 +79,7 @@ export class PredicatePrinter {
     const name = this.#print(schema, key, undefined);
     while (this.#open.size === 0 && this.#postponed.length > 0) {
       for (const [promised, next] of this.#postponed.splice(0))
-        this.#print(next, this.#keyOf(next), promised);
+        this.#print(next, this.#keys.of(next, this.lookup), promised);
     }
     return name;
   }
@@ -188,29 +175,11 @@ export class PredicatePrinter {
 
   /** Names an expression, which must have no side effect. */
   declareConstant(prefix: string, expression: string): string {
-    const code = expression.startsWith("/") ? expression : `/* @__PURE__ */ (() => ${expression})()`;
-    return this.#declare(prefix, code, (name) => `const ${name} = ${code};`);
+    return this.#declarations.addConstant(prefix, expression);
   }
 
   declareFunction(body: readonly string[], promisedName?: string): string {
-    const print = (name: string): string => block(`function ${name}(value, depth)`, body).join("\n");
-    if (promisedName === undefined) return this.#declare("check", body.join("\n"), print);
-    this.#declarations.push(print(promisedName));
-    return promisedName;
-  }
-
-  #declare(prefix: string, code: string, print: (name: string) => string): string {
-    let name = this.#namesByCode.get(code);
-    if (name === undefined) {
-      name = this.#newName(prefix);
-      this.#namesByCode.set(code, name);
-      this.#declarations.push(print(name));
-    }
-    return name;
-  }
-
-  #newName(prefix: string): string {
-    return `${prefix}${this.#count++}`;
+    return this.#declarations.addFunction(body, promisedName);
   }
 
   #read(object: string, name: string): string {
@@ -228,19 +197,5 @@ export class PredicatePrinter {
       ...[...variables].map(([name, variable]) => `const ${variable} = ${this.#read("value", name)};`),
       ...returnAll(terms),
     ];
-  }
-
-  /** Schemas made of the same parts are one function, however they were reached or merged. */
-  #keyOf(schema: Schema): string {
-    const conjuncts = conjunctsOf(schema, this.lookup);
-    if (!conjuncts) return "false";
-    const parts = conjuncts.filter((part) =>
-      Object.keys(part).some((keyword) => keyword !== "$ref" && keyword !== "allOf" && constrains(keyword)),
-    );
-    for (const part of parts) if (!this.#ids.has(part)) this.#ids.set(part, this.#ids.size);
-    // A wrapper calls a part that has `unevaluated…` instead of merging it, so the two must not be one.
-    const outermost = conjuncts.findLast((part) => pureRefOf(part) === undefined);
-    const isClosed = (outermost?.unevaluatedProperties ?? outermost?.unevaluatedItems) !== undefined;
-    return `${parts.map((part) => this.#ids.get(part))}${isClosed ? " closed" : ""}`;
   }
 }
