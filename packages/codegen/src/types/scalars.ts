@@ -1,11 +1,11 @@
 import { hasType, isObject, type Json, jsonEqual, type SchemaObject, typesOf } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 
 /** Every value that a flattened schema accepts, if they can be listed. */
 export function valuesOf(flat: SchemaObject): Json[] | undefined {
   const types = typesOf(flat);
   const isListable = types?.every((type) => type === "boolean" || type === "null");
-  const listed =
-    flat.const === undefined ? (flat.enum ?? (isListable ? [true, false, null] : undefined)) : [flat.const];
+  const listed = listedValues(flat) ?? (isListable ? [true, false, null] : undefined);
   const refused = (isObject(flat.not) && isValueList(flat.not) && valuesOf(flat.not)) || [];
   return listed?.filter(
     (value) =>

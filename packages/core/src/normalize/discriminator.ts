@@ -1,6 +1,6 @@
 import { getMember, type Json } from "@ucp/protocol/json/value";
 import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
-import { flatten } from "./flatten.js";
+import { flatten, listedValues } from "./flatten.js";
 
 export type Tag = string | number | boolean | null;
 
@@ -27,7 +27,7 @@ export function discriminatorOf(branches: readonly Schema[], lookup: Lookup): Di
 /** The values that a schema lists, if all are scalars. */
 export function tagsOf(field: Schema, lookup: Lookup): Tag[] {
   const flat = flatten(field, lookup) || {};
-  const values = flat.const === undefined ? (flat.enum ?? []) : [flat.const];
+  const values = listedValues(flat) ?? [];
   return values.every(isTag) ? values : [];
 }
 

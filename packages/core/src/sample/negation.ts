@@ -6,7 +6,7 @@ import {
   type SchemaObject,
   typesOf,
 } from "@ucp/standalone/json-schema/schema";
-import { conjunctsOf } from "../normalize/flatten.js";
+import { conjunctsOf, listedValues } from "../normalize/flatten.js";
 
 export const TYPES: readonly JsonType[] = [
   "string",
@@ -54,7 +54,7 @@ export function* waysToFail(schema: Schema, lookup: Lookup, findName: NameFinder
 
 function* failingValues(part: SchemaObject): Generator<Schema> {
   const types = typesOf(part);
-  const listed = part.const === undefined ? part.enum : [part.const];
+  const listed = listedValues(part);
   for (const type of TYPES) {
     const isRefused = types && !types.includes(type) && !(type === "integer" && types.includes("number"));
     if (isRefused || listed?.every((value) => !hasType(value, type))) yield { type };

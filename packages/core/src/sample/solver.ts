@@ -7,7 +7,7 @@ import {
   type SchemaObject,
   typesOf,
 } from "@ucp/standalone/json-schema/schema";
-import { conjunctsOf } from "../normalize/flatten.js";
+import { conjunctsOf, listedValues } from "../normalize/flatten.js";
 import { accepts } from "./accepts.js";
 import { type Choice, choicesOf } from "./choices.js";
 import { buildArray, buildObject, type Find, findName } from "./containers.js";
@@ -83,7 +83,7 @@ export class Solver {
     if (++this.#steps > STEP_LIMIT) return undefined;
     const holds = (value: Json): boolean => parts.every((part) => accepts(part, value, this.#lookup));
     const listing = parts.find((part) => part.const !== undefined) ?? parts.find((part) => part.enum);
-    if (listing) return (listing.const === undefined ? listing.enum : [listing.const])?.find(holds);
+    if (listing) return listedValues(listing)?.find(holds);
     const suggested = suggestedScalars(parts).find(holds);
     if (suggested !== undefined) return suggested;
     const open = parts.flatMap(choicesOf).filter((choice) => !settled.includes(choice));

@@ -1,4 +1,5 @@
 import { flatten, type Lookup, type Schema } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import { type Comparison, type Pair, quoted } from "./delta.js";
 import { claim } from "./probe.js";
 import { narrowed, pairOff, type Rule, type Shape } from "./shape.js";
@@ -80,7 +81,7 @@ export function describeMatch(schema: Schema, lookup: Lookup): string {
 
 function describeValue(schema: Schema, lookup: Lookup, verb = "is"): string | undefined {
   const flat = flatten(schema, lookup) || {};
-  const values = flat.const === undefined ? flat.enum : [flat.const];
+  const values = listedValues(flat);
   if (values) return `${verb} ${values.length > 1 ? "one of " : ""}${quoted(values)}`;
   return flat.not !== undefined && verb === "is" ? describeValue(flat.not, lookup, "is not") : undefined;
 }

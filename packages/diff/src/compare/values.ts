@@ -1,12 +1,5 @@
-import {
-  type Json,
-  type JsonType,
-  jsonEqual,
-  type Lookup,
-  type Schema,
-  type SchemaObject,
-  typesOf,
-} from "@ucp/core";
+import { type Json, type JsonType, jsonEqual, type Lookup, type Schema, typesOf } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import { accepts } from "@ucp/core/sample";
 import { type Pair, quoted } from "./delta.js";
 import { claim } from "./probe.js";
@@ -19,17 +12,13 @@ function typeOfValue(value: Json): JsonType {
   return Array.isArray(value) ? "array" : Number.isInteger(value) ? "integer" : (typeof value as JsonType);
 }
 
-function listedIn(flat: SchemaObject): Json[] | undefined {
-  return flat.const === undefined ? flat.enum : [flat.const];
-}
-
 /** The types that a shape allows, with "integer" wherever "number" is. */
 export function typesIn(shape: Shape, lookup: Lookup): JsonType[] {
   const flat = flatOf(shape, lookup);
   if (!flat) return [];
   const limits = [
     typesOf(flat),
-    listedIn(flat)?.map(typeOfValue),
+    listedValues(flat)?.map(typeOfValue),
     ...shape.unions.map((union) =>
       branchesOf(union).flatMap((branch) => typesIn(shapeOf(branch, lookup), lookup)),
     ),
@@ -52,7 +41,7 @@ export function valuesIn(shape: Shape, lookup: Lookup): Json[] | undefined {
 
 function candidatesIn(shape: Shape, lookup: Lookup): Json[] | undefined {
   const flat = flatOf(shape, lookup);
-  const listed = flat ? listedIn(flat) : [];
+  const listed = flat ? listedValues(flat) : [];
   if (listed) return listed;
   if (flat && typesOf(flat)?.every((type) => type === "boolean" || type === "null"))
     return [true, false, null];
@@ -90,7 +79,7 @@ export function compareValues(pair: Pair, lookup: Lookup): boolean {
   const [before, after] = [valuesIn(pair.before, lookup), valuesIn(pair.after, lookup)];
   const isListed = (shape: Shape, values: Json[] | undefined): boolean =>
     !!values?.some((value) => typeof value !== "boolean" && value !== null) ||
-    !!listedIn(flatOf(shape, lookup) || {});
+    !!listedValues(flatOf(shape, lookup) || {});
   if (!(before && after) && !isListed(pair.before, before) && !isListed(pair.after, after)) return false;
   const site = [pair.after, pair.before]
     .map((shape) => siteOfKeyword(shape, "const") ?? siteOfKeyword(shape, "enum") ?? shape.unions[0]?.site)

@@ -1,4 +1,5 @@
 import { constrains, flatten, partsOf, type Schema, type SchemaObject, typesOf } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import type { Scope } from "../catalog.js";
 import { code, literal, series } from "../markdown.js";
 import { shapeOf } from "./structure.js";
@@ -66,7 +67,7 @@ function clausesOfPart(part: SchemaObject, scope: Scope, path: string, depth: nu
 }
 
 export function valuesOf(flat: SchemaObject): string[] | undefined {
-  return (flat.const === undefined ? flat.enum : [flat.const])?.map(literal);
+  return listedValues(flat)?.map(literal);
 }
 
 function subjectOf(path: string): string {

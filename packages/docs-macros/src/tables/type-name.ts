@@ -1,4 +1,5 @@
 import { constrains, flatten, type Json, type Schema, type SchemaObject, typesOf } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import type { Scope } from "../catalog.js";
 import { code } from "../markdown.js";
 import { compositionOf, fieldNamesOf, mapValuesOf, variantsOf } from "./structure.js";
@@ -43,7 +44,7 @@ function alternativesOf(schema: Schema, scope: Scope, depth: number): string[] {
 }
 
 function jsonTypesOf(flat: SchemaObject): string[] {
-  const values = flat.const === undefined ? flat.enum : [flat.const];
+  const values = listedValues(flat);
   const stated = typesOf(flat) ?? (values && [...new Set(values.map(jsonTypeOf))]);
   if (stated) return stated;
   const keywords = Object.keys(flat).filter(constrains);

@@ -1,6 +1,6 @@
 import { flatten, type Lookup, type Schema, type SchemaObject, typesOf } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import { rivalsAmong } from "@ucp/core/internal/normalize/rivals";
-import { listedValues } from "./implication.js";
 
 /** For each branch of a union, the positions of the others that could accept all that it does, in order. */
 export function coverersAmong(

@@ -10,10 +10,11 @@ import {
   type SchemaObject,
   typesOf,
 } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import { accepts, memberSchemas } from "@ucp/core/sample";
 import { quote } from "../rule.js";
 import { shutsOut } from "./closure.js";
-import { implies, listedValues } from "./implication.js";
+import { implies } from "./implication.js";
 import { intendedTypes } from "./keyword-types.js";
 
 const MAX_DEPTH = 4;

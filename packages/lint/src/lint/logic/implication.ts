@@ -2,7 +2,6 @@ import {
   conjunctsOf,
   constrains,
   flatten,
-  type Json,
   jsonEqual,
   LOWER_BOUNDS,
   type Lookup,
@@ -11,6 +10,7 @@ import {
   typesOf,
   UPPER_BOUNDS,
 } from "@ucp/core";
+import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import { accepts, memberSchemas } from "@ucp/core/sample";
 import { appliesTo } from "./keyword-types.js";
 
@@ -28,10 +28,6 @@ const GROUPS = [
   ["prefixItems", "items"],
   ["patternProperties"],
 ];
-
-export function listedValues(flat: SchemaObject): Json[] | undefined {
-  return flat.const === undefined ? flat.enum : [flat.const];
-}
 
 /** Proves that every value of `narrow` is a value of `wide`. False means only that it found no proof. */
 export function implies(
