@@ -1,4 +1,4 @@
-import { DiagnosticError, errorDiagnostic, parseFile } from "@ucp/core";
+import { DiagnosticError, errorDiagnostic, isObject, parseFile } from "@ucp/core";
 import { InvalidArgumentError } from "commander";
 
 export function positiveNumber(text: string): number {
@@ -24,7 +24,7 @@ export function readObject<T extends object>(file: string): T {
   const parsed = parseFile(file);
   if (!parsed.ok) throw new DiagnosticError(parsed.diagnostics);
   const { value } = parsed;
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as T;
+  if (isObject(value)) return value as T;
   throw new DiagnosticError(
     errorDiagnostic("usage", "The file holds no JSON object.", "Check the path.", { file }),
   );

@@ -1,10 +1,10 @@
 import type { Path } from "@ucp/protocol/json/issue";
 import type { JsonObject } from "@ucp/protocol/json/value";
+import { PRIVATE_KEY_MEMBERS } from "@ucp/protocol/profiles/private-keys";
 import { alreadyNewer, listOf, objectOf, text } from "../fits.js";
 import { replaced, without } from "../members.js";
 import { type Change, type Note, type Outcome, onObject, type Place, type Step } from "../release-step.js";
 
-const PRIVATE = ["d", "p", "q", "dp", "dq", "qi", "oth", "k"];
 const NEEDED = new Map<unknown, string[]>([
   ["EC", ["crv", "x", "y"]],
   ["OKP", ["crv", "x"]],
@@ -16,7 +16,7 @@ const ALGORITHMS = new Map<unknown, string>([
 ]);
 
 function checkKey(key: JsonObject, place: Place, ...below: Path): undefined {
-  for (const name of PRIVATE.filter((one) => key[one] !== undefined)) {
+  for (const name of PRIVATE_KEY_MEMBERS.filter((one) => key[one] !== undefined)) {
     place.refuse("This is private key material. Remove it, and replace the key.", ...below, name);
   }
   for (const name of NEEDED.get(key.kty) ?? []) {
