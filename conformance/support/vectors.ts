@@ -52,7 +52,7 @@ export function casesOf(vector: Vector): VectorCase[] {
   ];
 }
 
-export function applyPatch(payload: Json, patch: Patch): Json {
+function applyPatch(payload: Json, patch: Patch): Json {
   const path = parsePointer(patch.path);
   const last = path.pop();
   const value = patch.value ?? null;

@@ -1,7 +1,7 @@
 import { forEachSubschema, isSchemaObject } from "@ucp/core";
 
 /** Every schema node of some documents, with the document that holds it and the keyword above it. */
-export function nodesOf(files) {
+function nodesOf(files) {
   const nodes = [];
   const visit = (node, root, under) => {
     if (!isSchemaObject(node)) return;

@@ -50,7 +50,7 @@ export function unionOf(shapes: readonly Shape[]): Shape {
   return distinct.length > 1 ? { kind: "union", members: distinct } : (distinct[0] ?? NEVER);
 }
 
-export function membersOf(shape: Shape): readonly Shape[] {
+function membersOf(shape: Shape): readonly Shape[] {
   return shape.kind === "union" ? shape.members : [shape];
 }
 

@@ -28,7 +28,7 @@ export interface Note {
   readonly cannot?: string;
 }
 
-export const NOT_IN_ACP = "ACP has no place for this.";
+const NOT_IN_ACP = "ACP has no place for this.";
 export const NOT_IN_UCP = "UCP has no place for this.";
 
 export const objectsIn = (value: Json | undefined): JsonObject[] =>

@@ -14,7 +14,7 @@ import { fieldNamesIn, matchByFields } from "./likeness.js";
 export type DocumentMatch = ReturnType<typeof matchBy<Document>>;
 
 /** The set's documents, without those of a shipped release that it only refers to. */
-export function ownDocuments({ documents }: SchemaSet): Document[] {
+function ownDocuments({ documents }: SchemaSet): Document[] {
   return documents.filter(({ release }) => release === undefined || documents[0]?.release !== undefined);
 }
 

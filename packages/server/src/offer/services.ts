@@ -56,7 +56,7 @@ interface Shipped {
   readonly platformProfile: Pick<Check<unknown>, "validate">;
 }
 
-export const DEFAULT_SERVICES = august as unknown as Services;
+const DEFAULT_SERVICES = august as unknown as Services;
 
 /** The releases that can be converted, newest first. */
 export const SHIPPED: ReadonlyMap<string, Shipped> = new Map([

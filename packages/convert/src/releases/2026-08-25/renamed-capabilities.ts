@@ -2,7 +2,7 @@ import { replaced } from "../members.js";
 import { type Change, type Note, onObject, type Step } from "../release-step.js";
 
 export const OLDER_AP2 = "dev.ucp.shopping.ap2_mandate";
-export const NEWER_AP2 = "dev.ucp.common.payment.ap2_mandate";
+const NEWER_AP2 = "dev.ucp.common.payment.ap2_mandate";
 
 function renameEntry(from: string, to: string): Change {
   return onObject((capabilities, place) => {
