@@ -1,79 +1,40 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { checkout, line_items, network, profile, SHOP } from "../src/business.test-util.js";
 import { toolsOf } from "../src/index.js";
+import {
+  param,
+  TRIP,
+  TRIP_SCHEMA,
+  text,
+  tripBody,
+  vendorProject,
+  version,
+  WRAP,
+  WRAP_SCHEMA,
+} from "./vendor.test-util.js";
 
-const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-const version = "2026-08-25";
-const [TRIP, WRAP] = ["com.example.travel.trip", "com.example.shopping.gift_wrap"];
-const text = { type: "string" };
-const trip = { $ref: "trip.json" };
-const json = (schema) => ({ content: { "application/json": { schema } } });
-const param = (name, schema, more) => ({ name, required: true, schema, ...more });
-const meta = param("meta", { type: "object", required: ["ucp-agent"] });
-const info = { title: "Travel", version };
-
-const FILES = {
-  "package.json": { type: "module" },
-  "travel/trip.json": {
-    name: TRIP,
-    type: "object",
-    required: ["id", "to"],
-    properties: { id: { ...text, ucp_request: "omit" }, to: text },
-  },
-  "travel/rest.json": {
-    openapi: "3.1.0",
-    info,
-    paths: {
-      "/trips": {
-        post: {
-          operationId: "create_trip",
-          requestBody: { required: true, ...json(trip) },
-          responses: { 201: json(trip) },
-        },
-      },
-      "/trips/{trip}/legs/{leg}": {
-        get: {
-          operationId: "get_leg",
-          parameters: [
-            param("leg", { type: "integer" }, { in: "path" }),
-            param("trip", text, { in: "path" }),
-            { name: "with", in: "query", schema: { type: "array", items: text } },
-          ],
-          responses: { 200: json(trip) },
-        },
-      },
+const { load, expectToCompile } = vendorProject({
+  "/trips": {
+    post: {
+      operationId: "create_trip",
+      requestBody: { required: true, ...tripBody },
+      responses: { 201: tripBody },
     },
   },
-  "travel/mcp.json": {
-    openrpc: "1.3.2",
-    info,
-    methods: [
-      {
-        name: "update_trip",
-        params: [meta, param("id", text), param("trip", trip)],
-        result: { name: "trip", schema: trip },
-      },
-    ],
-  },
-  "gift_wrap.json": {
-    $id: "https://example.com/gift_wrap.json",
-    name: WRAP,
-    $defs: {
-      "dev.ucp.shopping.checkout": {
-        allOf: [
-          { $ref: `https://ucp.dev/${version}/schemas/shopping/checkout.json` },
-          { properties: { ribbon: { enum: ["red"] } } },
-        ],
-      },
+  "/trips/{trip}/legs/{leg}": {
+    get: {
+      operationId: "get_leg",
+      parameters: [
+        param("leg", { type: "integer" }, { in: "path" }),
+        param("trip", text, { in: "path" }),
+        { name: "with", in: "query", schema: { type: "array", items: text } },
+      ],
+      responses: { 200: tripBody },
     },
   },
-  "use.ts": `
+});
+
+const USE = `
     import { connect } from "@ucp/client";
     import * as travel from "./out-travel/services/index.js";
     import * as wrapping from "./out-wrap/services/index.js";
@@ -95,33 +56,10 @@ const FILES = {
     // @ts-expect-error
     await whole.createCheckout({ line_items: [], ribbon: "blue" });
     // @ts-expect-error
-    await added.createCheckout({ line_items: [], ribbon: "blue" });`,
-};
-
-const folder = mkdtempSync(join(tmpdir(), "ucp-client-"));
-const load = (path) => createRequire(import.meta.url)(join(folder, path, "index.js"));
-
-function node(script, args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, script), ...args.split(" ")], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(status, stdout + stderr).toBe(0);
-}
-
-beforeAll(() => {
-  for (const [path, content] of Object.entries(FILES)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), typeof content === "string" ? content : JSON.stringify(content));
-  }
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
-  node("bin/ucpc.js", "generate --source travel --emit types,services --out out-travel");
-  node("bin/ucpc.js", "generate --extension gift_wrap.json --emit types,services --out out-wrap");
-});
-afterAll(() => rmSync(folder, { recursive: true }));
+    await added.createCheckout({ line_items: [], ribbon: "blue" });`;
 
 test("generated services and extensions type the methods", () => {
-  node("node_modules/typescript/bin/tsc", "--noEmit --strict --module nodenext --target es2023 use.ts");
+  expectToCompile(USE);
 });
 
 const offering = (ucp) => ({ [`${SHOP}/.well-known/ucp`]: profile(version, ucp) });
@@ -135,7 +73,7 @@ test("a new service is called at its own endpoints", async () => {
       endpoint: `${SHOP}/${transport}-travel`,
     })),
   };
-  const capabilities = { [TRIP]: [{ version, schema: "https://example.com/trip.json" }] };
+  const capabilities = { [TRIP]: [{ version, schema: TRIP_SCHEMA }] };
   const answer = ({ json }) =>
     json?.to === "Nowhere" ? new Response(null, { status: 502 }) : { id: "t", to: "Oslo" };
   const { open, calls } = network(answer, offering({ services, capabilities }));
@@ -170,7 +108,7 @@ test.each([
 ])("an extension given in %s is validated both ways", async (option, value) => {
   const entry = {
     version,
-    schema: "https://example.com/gift_wrap.json",
+    schema: WRAP_SCHEMA,
     extends: "dev.ucp.shopping.checkout",
   };
   const capabilities = { ...profile().ucp.capabilities, [WRAP]: [entry] };

@@ -1,72 +1,31 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
+import {
+  param,
+  TRIP,
+  text,
+  tripBody,
+  vendorProject,
+  version,
+  WRAP,
+  WRAP_SCHEMA,
+} from "../../client/test/vendor.test-util.js";
 import { APRIL, AUGUST, CHECKOUT, platformProfile, shop, TEA } from "./shop.test-util.js";
 
-const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-const version = "2026-08-25";
-const [TRIP, WRAP] = ["com.example.travel.trip", "com.example.shopping.gift_wrap"];
-const text = { type: "string" };
-const trip = { $ref: "trip.json" };
-const json = (schema) => ({ content: { "application/json": { schema } } });
-const param = (name, schema, more) => ({ name, required: true, schema, ...more });
-const meta = param("meta", { type: "object", required: ["ucp-agent"] });
-const info = { title: "Travel", version };
+const { load, expectToCompile } = vendorProject({
+  "/trips/{trip}/legs/{leg}": {
+    get: {
+      operationId: "get_leg",
+      parameters: [
+        param("trip", text, { in: "path" }),
+        param("leg", { type: "integer" }, { in: "path" }),
+        { name: "full", in: "query", schema: { type: "boolean" } },
+      ],
+      responses: { 200: tripBody },
+    },
+  },
+});
 
-const FILES = {
-  "package.json": { type: "module" },
-  "travel/trip.json": {
-    $id: "https://example.com/trip.json",
-    name: TRIP,
-    type: "object",
-    required: ["id", "to"],
-    properties: { id: { ...text, ucp_request: "omit" }, to: text },
-  },
-  "travel/rest.json": {
-    openapi: "3.1.0",
-    info,
-    paths: {
-      "/trips/{trip}/legs/{leg}": {
-        get: {
-          operationId: "get_leg",
-          parameters: [
-            param("trip", text, { in: "path" }),
-            param("leg", { type: "integer" }, { in: "path" }),
-            { name: "full", in: "query", schema: { type: "boolean" } },
-          ],
-          responses: { 200: json(trip) },
-        },
-      },
-    },
-  },
-  "travel/mcp.json": {
-    openrpc: "1.3.2",
-    info,
-    methods: [
-      {
-        name: "update_trip",
-        params: [meta, param("id", text), param("trip", trip)],
-        result: param("trip", trip),
-      },
-    ],
-  },
-  "gift_wrap.json": {
-    $id: "https://example.com/gift_wrap.json",
-    name: WRAP,
-    $defs: {
-      [CHECKOUT]: {
-        allOf: [
-          { $ref: `https://ucp.dev/${version}/schemas/shopping/checkout.json` },
-          { properties: { ribbon: { enum: ["red"] } } },
-        ],
-      },
-    },
-  },
-  "use.ts": `
+const USE = `
     import { createBusiness, type Handlers } from "@ucp/server";
     import * as services from "./out-travel/services/index.js";
     import { giftWrap } from "./out-wrap/validators/index.js";
@@ -79,36 +38,10 @@ const FILES = {
     createBusiness({ url: "", services, capabilities: { "${TRIP}": { updateTrip: (id, { to }) => ({ id, to }) } } });
 
     type Create = Handlers<[typeof giftWrap]>["${CHECKOUT}"]["createCheckout"];
-    export const ribbon = (body: Parameters<Create>[0]): "red" | undefined => body.ribbon;`,
-};
-
-const folder = mkdtempSync(join(tmpdir(), "ucp-server-"));
-const load = (path) => createRequire(import.meta.url)(join(folder, path, "index.js"));
-
-function node(script, args) {
-  const run = spawnSync(process.execPath, [join(ROOT, script), ...args.split(" ")], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(run.status, run.stdout + run.stderr).toBe(0);
-}
-
-beforeAll(() => {
-  for (const [path, content] of Object.entries(FILES)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), typeof content === "string" ? content : JSON.stringify(content));
-  }
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
-  node("bin/ucpc.js", "generate --source travel --emit types,services --out out-travel");
-  node("bin/ucpc.js", "generate --extension gift_wrap.json --emit types,services --out out-wrap");
-});
-afterAll(() => rmSync(folder, { recursive: true }));
+    export const ribbon = (body: Parameters<Create>[0]): "red" | undefined => body.ribbon;`;
 
 test("generated services and extensions type the handlers", () => {
-  node(
-    "node_modules/typescript/bin/tsc",
-    "--noEmit --strict --skipLibCheck --module nodenext --target es2023 use.ts",
-  );
+  expectToCompile(USE, ["--skipLibCheck"]);
 });
 
 /** Platforms of both releases that have a vendor's capability, whose version is its own. */
@@ -154,7 +87,7 @@ test.each([AUGUST, APRIL])(
 
 test.each([AUGUST, APRIL])("a vendor's extension is negotiated and checked for %s", async (profile) => {
   const extensions = [load("out-wrap/validators").giftWrap];
-  const declare = { [WRAP]: { version, schema: FILES["gift_wrap.json"].$id, extends: CHECKOUT } };
+  const declare = { [WRAP]: { version, schema: WRAP_SCHEMA, extends: CHECKOUT } };
   for (const options of [{ services: load("out-wrap/services") }, { declare }]) {
     const { rest } = shop({ ...options, extensions, hosted: platformsWith(WRAP, [CHECKOUT]) });
     const create = (ribbon) => rest("POST", "/checkout-sessions", { ...TEA, ribbon }, { profile });
