@@ -50,13 +50,15 @@ export function createBusiness(options: LooseOptions): Business {
   const profiles = new Map(offer.offered.map(({ path, profile }) => [path, hostProfile(profile)]));
   const rest = paths.rest === undefined ? undefined : new RestTransport(dispatcher, paths.rest);
   const mcp = new McpTransport(dispatcher);
-  const isMcp = (path: string): boolean => paths.mcp !== undefined && path.replace(/\/$/, "") === paths.mcp;
+  const mcpPaths = paths.mcp === undefined ? [] : [paths.mcp, `${paths.mcp}/`];
+  const isMcp = (path: string): boolean => mcpPaths.includes(path);
   const responseKey = options.signResponses === false ? undefined : options.keys?.[0];
 
   function route(exchange: Exchange): Reply | Promise<Reply> {
     const { url } = exchange.request;
     const target = url.slice(url.indexOf("/", "https://".length));
-    const [path = ""] = target.split("?", 1);
+    const queryStart = target.indexOf("?");
+    const path = queryStart < 0 ? target : target.slice(0, queryStart);
     if (isMcp(path)) return mcp.answer(exchange, target);
     const matches = rest?.match(path);
     if (rest && matches?.length) return rest.answer(exchange, matches, target);
@@ -64,7 +66,8 @@ export function createBusiness(options: LooseOptions): Business {
   }
 
   async function fetch(request: Request): Promise<Response> {
-    const start = performance.now();
+    const { onExchange } = options;
+    const start = onExchange ? performance.now() : 0;
     const exchange: Exchange = { request };
     let response: Response;
     try {
@@ -78,7 +81,6 @@ export function createBusiness(options: LooseOptions): Business {
       const reply = failureReply(dispatcher, exchange, error, ({ body }) => body);
       response = new Response(reply.body, { status: reply.status, headers: headersOf(reply) });
     }
-    const { onExchange } = options;
     if (onExchange) {
       Object.assign(exchange, { status: response.status, durationMs: performance.now() - start });
       callHook(() => onExchange(exchange));

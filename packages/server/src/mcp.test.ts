@@ -144,3 +144,16 @@ test("another site's page is refused, and there is no stream to open", async () 
   expect([await from("https://other.example"), await from("https://chat.example")]).toEqual([403, 200]);
   expect((await send(requestTo("GET", "/ucp/mcp"))).status).toBe(405);
 });
+
+test("arguments nested too deeply to compare are the platform's fault", async () => {
+  const { send, onError, handlers } = shop();
+  const meta = { "ucp-agent": { profile: AUGUST }, "idempotency-key": crypto.randomUUID() };
+  const params = { name: "create_checkout", arguments: { meta, checkout: { ...TEA, note: "DEEP" } } };
+  const message = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params });
+  const body = message.replace('"DEEP"', "[".repeat(100_000) + "]".repeat(100_000));
+  const { status, text } = await send(requestTo("POST", "/ucp/mcp", body));
+  // Newer engines print any depth.
+  const isPrinted = handlers.createCheckout.mock.calls.length > 0;
+  expect([status, text.includes("nested too deeply")]).toEqual(isPrinted ? [200, false] : [400, true]);
+  expect(onError).not.toHaveBeenCalled();
+});

@@ -214,3 +214,23 @@ test("hooks that fail change nothing, and a body that was already read is explai
   expect(logged).toHaveBeenCalledOnce();
   logged.mockRestore();
 });
+
+test.each([
+  ["a checkout", () => checkout("1")],
+  ["nothing to print", () => ({ id: undefined })],
+  ["its own ucp", () => ({ ...checkout("1"), ucp: { payment_handlers: {} } })],
+])("a result with %s is printed whole when it is not checked", async (_, getCheckout) => {
+  const read = (options) => shop(options).rest("GET", "/checkout-sessions/1");
+  const { ucp } = (await read()).body;
+  const { ucp: own, ...members } = getCheckout();
+  const { text } = await read({ handlers: { getCheckout }, checkResponses: false });
+  expect(text).toBe(JSON.stringify({ ucp: { ...ucp, ...own }, ...members }));
+});
+
+test("knownPlatform is asked about a cached profile too, and false means to fetch", async () => {
+  const knownPlatform = vi.fn(() => false);
+  const { rest } = shop({ knownPlatform });
+  expect((await rest(...CREATE, TEA)).status).toBe(201);
+  knownPlatform.mockRejectedValue(new ProtocolError("profile_not_trusted", "No longer."));
+  expect((await rest(...CREATE, TEA)).status).toBe(403);
+});

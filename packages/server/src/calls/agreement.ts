@@ -21,6 +21,7 @@ export class Agreement {
   readonly names: ReadonlySet<string>;
   readonly #own: Profile["ucp"];
   readonly #envelopes = new Map<string, Record<string, unknown>>();
+  readonly #openings = new WeakMap<readonly string[], string>();
 
   constructor(
     offer: Offer,
@@ -54,6 +55,16 @@ export class Agreement {
       this.#envelopes.set(key, envelope);
     }
     return envelope;
+  }
+
+  /** That response's JSON, as far as the end of its `ucp`. */
+  openingOf(capabilities: readonly string[]): string {
+    let opening = this.#openings.get(capabilities);
+    if (opening === undefined) {
+      opening = `{"ucp":${JSON.stringify(this.envelopeOf(capabilities))}`;
+      this.#openings.set(capabilities, opening);
+    }
+    return opening;
   }
 }
 

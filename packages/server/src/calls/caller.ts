@@ -12,6 +12,18 @@ export interface Caller {
   readonly principal: Identified | undefined;
 }
 
+function mustVerify({ requireSignature, authenticate }: Offer["options"], call: Call): boolean {
+  // UCP lets no business give an order to a caller that has proven nothing.
+  const isOrder = !authenticate && call.operation.capabilities.includes(ORDER);
+  return requireSignature || isOrder || isSigned(call.exchange.request.headers);
+}
+
+/** The caller, if there is nothing to verify and no hook to ask. */
+export function anonymous({ options }: Offer, call: Call, { profile }: ResolvedPlatform): Caller | undefined {
+  if (options.authenticate || mustVerify(options, call)) return undefined;
+  return { platform: { profileUrl: call.profileUrl, profile, keyId: undefined }, principal: undefined };
+}
+
 /** Verifies the signature, and then asks the business's own hook. */
 export async function identify(
   { options, site }: Offer,
@@ -22,10 +34,7 @@ export async function identify(
   const { operation, profileUrl } = call;
   const { request } = call.exchange;
   let keyId: string | undefined;
-  // UCP lets no business give an order to a caller that has proven nothing.
-  const needsSignature =
-    options.requireSignature || (!options.authenticate && operation.capabilities.includes(ORDER));
-  if (needsSignature || isSigned(request.headers)) {
+  if (mustVerify(options, call)) {
     // The configured origin, and not the Host header: a proxy changes that, and so can a relay from another shop.
     const url = site.origin + call.target;
     const message = { method: request.method, url, headers: request.headers, body: call.rawBody };

@@ -6,13 +6,13 @@ import type { StoredAnswer } from "../idempotency/record.js";
 import type { Offer } from "../offer/offer.js";
 import type { Operation } from "../offer/operations.js";
 import { INTERNAL_ERROR, ProtocolError } from "../protocol-error.js";
-import { sha256 } from "../sha256.js";
 import type { Agreement } from "./agreement.js";
 import type { Call, Input, Outcome } from "./call.js";
-import { type Caller, identify } from "./caller.js";
+import { anonymous, type Caller, identify } from "./caller.js";
+import { digestsOf } from "./digests.js";
 import { readInput } from "./input.js";
 import { Platforms } from "./platforms.js";
-import { finishResponse } from "./response.js";
+import { finishResponse, printedAsIs } from "./response.js";
 
 const FAILED: StoredAnswer = { status: 500, body: "" };
 
@@ -29,18 +29,29 @@ export class Dispatcher {
   async dispatch(call: Call): Promise<Outcome> {
     const { exchange, operation } = call;
     exchange.profileUrl = call.profileUrl;
-    const resolved = await this.platforms.resolve(call.profileUrl);
+    const resolved =
+      this.platforms.cached(call.profileUrl) ?? (await this.platforms.resolve(call.profileUrl));
     const { agreement } = resolved;
     exchange.version = agreement.release.version;
-    const caller = await identify(this.offer, this.platforms, call, resolved);
+    const caller =
+      anonymous(this.offer, call, resolved) ?? (await identify(this.offer, this.platforms, call, resolved));
     if (!agreement.allows(operation)) return this.#incompatible(agreement, operation, exchange);
     const read = readInput(this.offer, agreement, call);
     if (!read.ok) return read;
 
     const input = read.value;
     const run = () => this.run(operation, input, agreement, caller, exchange);
-    const isKeyed = operation.takesIdempotencyKey && input.idempotencyKey !== undefined;
-    const answer = await (isKeyed ? this.#once(call, input, caller, run) : run());
+    let answer: StoredAnswer;
+    if (operation.takesIdempotencyKey && input.idempotencyKey !== undefined) {
+      const digests = digestsOf(call, input, caller);
+      const [key, fingerprint] = digests instanceof Promise ? await digests : digests;
+      const attempt = await this.idempotency.once(key, fingerprint, run, (error) =>
+        this.report(error, exchange),
+      );
+      if (!("answer" in attempt)) throw refusalOf(attempt);
+      if (attempt.kind === "replayed") exchange.replayed = true;
+      answer = attempt.answer;
+    } else answer = await run();
     if (answer.status === FAILED.status) throw new ProtocolError("internal_error", INTERNAL_ERROR);
     return answer;
   }
@@ -68,6 +79,8 @@ export class Dispatcher {
     if (hasBody) inputs.push(body);
     try {
       const result = await handler(...inputs, context);
+      const printed = printedAsIs(this.offer, agreement, operation, result);
+      if (printed !== undefined) return { status: operation.successStatus, body: printed };
       const response = finishResponse(this.offer, agreement, operation, result, exchange);
       if (!isBusinessError(response))
         return { status: operation.successStatus, body: JSON.stringify(response) };
@@ -86,29 +99,6 @@ export class Dispatcher {
   report(error: unknown, exchange: Exchange): void {
     const { onError = (thrown: unknown) => console.error(thrown) } = this.offer.options;
     callHook(() => onError(error, exchange));
-  }
-
-  async #once(
-    call: Call,
-    { ids, query, idempotencyKey }: Input,
-    { platform, principal }: Caller,
-    run: () => Promise<StoredAnswer>,
-  ): Promise<StoredAnswer> {
-    const { exchange, operation } = call;
-    const { headers } = exchange.request;
-    // Anyone can claim a profile, so callers that proved it are kept apart from those that did not.
-    const owner = [platform.profileUrl, platform.keyId !== undefined, principal?.id];
-    const key = await sha256(JSON.stringify([...owner, operation.name, idempotencyKey]));
-    // Credentials that no hook has read cannot be told from a refreshed token, so a change of them is a conflict.
-    const credentials = principal ? [] : [headers.get("authorization"), headers.get("x-api-key")];
-    const digest = await sha256(call.payload());
-    const fingerprint = await sha256(JSON.stringify([digest, exchange.version, ids, query, credentials]));
-    const attempt = await this.idempotency.once(key, fingerprint, run, (error) =>
-      this.report(error, exchange),
-    );
-    if (!("answer" in attempt)) throw refusalOf(attempt);
-    if (attempt.kind === "replayed") exchange.replayed = true;
-    return attempt.answer;
   }
 
   #incompatible({ release }: Agreement, operation: Operation, exchange: Exchange): StoredAnswer {

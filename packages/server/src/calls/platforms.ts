@@ -35,16 +35,22 @@ export class Platforms {
 
   /** Rejects with a `ProtocolError` if discovery fails, or if the platform's release is not spoken. */
   async resolve(url: string): Promise<ResolvedPlatform> {
-    const { knownPlatform } = this.#offer.options;
-    const known = ((knownPlatform && (await knownPlatform(url))) ??
-      this.#ownProfileAt(url)) as FetchedProfile;
-    let profile: FetchedProfile;
+    const known = (await this.#offer.options.knownPlatform?.(url)) || this.#ownProfileAt(url);
+    if (known) return this.#agreed(known as FetchedProfile, true);
     try {
-      profile = known ?? (await this.#cache.get(url));
+      return this.#agreed(await this.#cache.get(url), false);
     } catch (error) {
       throw this.#worded(error);
     }
-    const isKnown = known !== undefined;
+  }
+
+  /** What `resolve` would give or throw, if that needs no waiting. */
+  cached(url: string): ResolvedPlatform | undefined {
+    const profile = this.#offer.options.knownPlatform ? undefined : this.#cache.peek(url);
+    return profile && this.#agreed(profile, false);
+  }
+
+  #agreed(profile: FetchedProfile, isKnown: boolean): ResolvedPlatform {
     let agreement = this.#agreements.get(profile);
     if (!agreement) {
       agreement = agree(this.#offer, profile, isKnown);

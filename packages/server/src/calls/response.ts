@@ -36,7 +36,7 @@ export function finishResponse(
   const response: Record<string, unknown> = { ucp: envelope, ...result };
   if (response.ucp !== envelope) response.ucp = mergedEnvelope(envelope, result);
 
-  if (offer.options.checkResponses ?? offer.site.isDevelopment) {
+  if (checksResponses(offer)) {
     const issues = issuesIn(JSON.parse(JSON.stringify(response)), offer, agreement, operation);
     if (issues.length > 0) fail(`The response to ${name} is not valid.`, issues);
   }
@@ -51,6 +51,21 @@ export function finishResponse(
   if (converted.losses.length > 0) notes.losses = [...(notes.losses ?? []), ...converted.losses];
   return converted.value;
 }
+
+/** The JSON of a result that needs only its `ucp` put in front, which saves copying it and printing that again. */
+export function printedAsIs(
+  offer: Offer,
+  agreement: Agreement,
+  { capabilities }: Operation,
+  result: unknown,
+): string | undefined {
+  if (agreement.release !== offer.own || checksResponses(offer)) return undefined;
+  if (!isRecord(result) || "ucp" in result || "toJSON" in result) return undefined;
+  const members = JSON.stringify(result).slice(1);
+  return `${agreement.openingOf(capabilities)}${members === "}" ? "" : ","}${members}`;
+}
+
+const checksResponses = ({ options, site }: Offer): boolean => options.checkResponses ?? site.isDevelopment;
 
 /** A handler may add to `ucp`, or narrow the payment handlers. What was negotiated is not its to say. */
 function mergedEnvelope(envelope: Record<string, unknown>, result: Record<string, unknown>): object {

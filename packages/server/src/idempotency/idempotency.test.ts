@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import { sha256, webSha256 } from "@ucp/wire/signatures/sha256";
 import { afterEach, expect, test, vi } from "vitest";
-import { sha256, webSha256 } from "../sha256.js";
 import { Idempotency } from "./idempotency.js";
 import { memoryStore } from "./memory-store.js";
 import { doneRecord, readRecord, runningRecord } from "./record.js";
@@ -105,6 +105,13 @@ test("the memory store drops its oldest answers for room, and never a claim", ()
   );
   expect(kept).toEqual([93, 94, 95, 96, 97, 98, 99]);
   expect(store.claim("slow", "other", 1000)).toBe("claimed");
+});
+
+test("the memory store gives back each record as it was, whatever its size and script", () => {
+  const store = memoryStore();
+  const records = Array.from({ length: 300 }, (_, index) => `\ufeff${index}${"aé茶🍵".repeat(index * 9)}`);
+  for (const [index, record] of records.entries()) store.save(`${index}`, record, 60_000);
+  expect(records.every((record, index) => store.claim(`${index}`, "", 1000) === record)).toBe(true);
 });
 
 test("the memory store forgets an answer after its time, and releases only the owner's claim", () => {

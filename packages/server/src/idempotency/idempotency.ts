@@ -56,13 +56,14 @@ export class Idempotency {
     // Made on first use, because Workers allow no randomness while a module loads.
     this.#instance ??= crypto.randomUUID();
     const owner = `${this.#instance}/${this.#claims++}`;
-    const deadline = Date.now() + this.#waitMs;
+    const arrivedAt = Date.now();
     // Duplicates poll rather than share a promise, which Workers forbid between requests.
     for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, SLOWEST_POLL_MS)) {
-      const claim = runningRecord(fingerprint, Date.now(), owner);
+      const claim = runningRecord(fingerprint, pause === FIRST_POLL_MS ? arrivedAt : Date.now(), owner);
       let held: ReturnType<typeof readRecord> | undefined;
       try {
-        const text = await this.#store.claim(key, claim, this.#ttlMs);
+        const claimed = this.#store.claim(key, claim, this.#ttlMs);
+        const text = typeof claimed === "object" ? await claimed : claimed;
         held = text === undefined ? undefined : readRecord(text);
       } catch (error) {
         report(error);
@@ -70,7 +71,7 @@ export class Idempotency {
         void this.#release(key, claim, () => {});
         return { kind: "store_failed" };
       }
-      if (!held) return this.#run(key, fingerprint, claim, task, report);
+      if (!held) return await this.#run(key, fingerprint, claim, task, report);
       if (held.fingerprint !== fingerprint) return { kind: "mismatch" };
       if (held.state === "done") return { kind: "replayed", answer: held };
       if (Date.now() - held.startedAt > this.#abandonedAfterMs) {
@@ -78,7 +79,7 @@ export class Idempotency {
         report(new Error(`A request that began at ${started} never finished. Check what it changed.`));
         return { kind: "abandoned" };
       }
-      if (Date.now() >= deadline) return { kind: "running" };
+      if (Date.now() >= arrivedAt + this.#waitMs) return { kind: "running" };
       await new Promise((resolve) => setTimeout(resolve, pause));
     }
   }
@@ -98,7 +99,8 @@ export class Idempotency {
       throw error;
     }
     try {
-      await this.#store.save(key, doneRecord(fingerprint, answer), this.#ttlMs);
+      const saving = this.#store.save(key, doneRecord(fingerprint, answer), this.#ttlMs);
+      if (saving) await saving;
     } catch (error) {
       // The work is done, so its caller hears of it. The claim stays, and keeps duplicates out.
       report(error);

@@ -12,20 +12,24 @@ export type IdempotencyRecord =
   | { readonly state: "running"; readonly fingerprint: string; readonly startedAt: number }
   | ({ readonly state: "done"; readonly fingerprint: string } & StoredAnswer);
 
-/** `owner` makes the text unique, so that only the request that claimed a key can release it. */
+const headOf = (state: IdempotencyRecord["state"], fingerprint: string): string =>
+  `{"version":${VERSION},"state":"${state}","fingerprint":${JSON.stringify(fingerprint)}`;
+
+/** `owner`, which needs no escaping, makes the text unique, so that only the request that claimed a key can release it. */
 export function runningRecord(fingerprint: string, startedAt: number, owner: string): string {
-  return JSON.stringify({ version: VERSION, state: "running", fingerprint, startedAt, owner });
+  return `${headOf("running", fingerprint)},"startedAt":${startedAt},"owner":"${owner}"}`;
 }
 
 /** A line of JSON and then the body, which so needs no escaping and is replayed byte for byte. */
 export function doneRecord(fingerprint: string, { status, body }: StoredAnswer): string {
-  return `${JSON.stringify({ version: VERSION, state: "done", fingerprint, status })}\n${body}`;
+  // `join` makes one flat string, where `+` would keep each part for the collector to visit.
+  return [headOf("done", fingerprint), ',"status":', status, "}\n", body].join("");
 }
 
 /** Throws on any other text: to take it for no record could run a handler twice. */
 export function readRecord(text: string): IdempotencyRecord {
   const end = text.indexOf("\n");
-  const { version, state, fingerprint, startedAt, status } = headOf(end < 0 ? text : text.slice(0, end));
+  const { version, state, fingerprint, startedAt, status } = parseHead(end < 0 ? text : text.slice(0, end));
   if (typeof version === "number" && version > VERSION) {
     throw new Error(`An idempotency record has version ${version}. Upgrade @ucp/server to read it.`);
   }
@@ -38,7 +42,7 @@ export function readRecord(text: string): IdempotencyRecord {
   throw new Error("The idempotency store gave something that is not a record. Give it keys of its own.");
 }
 
-function headOf(line: string): Record<string, unknown> {
+function parseHead(line: string): Record<string, unknown> {
   try {
     const head: unknown = JSON.parse(line);
     return isRecord(head) ? head : {};

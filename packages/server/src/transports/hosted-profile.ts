@@ -1,5 +1,5 @@
+import { sha256 } from "@ucp/wire/signatures/sha256";
 import type { Exchange } from "../context.js";
-import { sha256 } from "../sha256.js";
 import { type Reply, wrongMethod } from "./reply.js";
 
 /** Answers requests for one profile, with the headers that UCP asks of its host. */

@@ -59,6 +59,14 @@ export function toolCall(
       return { ok: true, value: { ids, query, body: bodyIn(value), idempotencyKey } };
     },
     // Not the whole message, whose JSON-RPC id an MCP client changes on every retry.
-    payload: () => JSON.stringify(bodyIn(params)) ?? "",
+    payload: () => printed(bodyIn(params)),
   };
+}
+
+function printed(body: unknown): string {
+  try {
+    return JSON.stringify(body) ?? "";
+  } catch {
+    throw new ProtocolError("invalid_request", "The arguments are nested too deeply.");
+  }
 }

@@ -57,16 +57,14 @@ export class RestTransport {
     });
   }
 
-  async answer(exchange: Exchange, matches: readonly Match[], target: string): Promise<Reply> {
+  answer(exchange: Exchange, matches: readonly Match[], target: string): Reply | Promise<Reply> {
     exchange.transport = "rest";
     const match = matches.find(({ rest }) => rest.method === exchange.request.method);
     if (!match) return wrongMethod(exchange, [...new Set(matches.map(({ rest }) => rest.method))]);
     exchange.operation = match.operation.name;
-    try {
-      return await this.#answer(exchange, match, target);
-    } catch (error) {
-      return failureReply(this.#dispatcher, exchange, error, ({ body }) => restBodyOf(body, exchange));
-    }
+    return this.#answer(exchange, match, target).catch((error) =>
+      failureReply(this.#dispatcher, exchange, error, ({ body }) => restBodyOf(body, exchange)),
+    );
   }
 
   async #answer(exchange: Exchange, { operation, rest, parameters }: Match, target: string): Promise<Reply> {

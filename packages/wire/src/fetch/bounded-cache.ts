@@ -5,6 +5,7 @@ const FAILURE_MS = 30_000;
 interface Entry<T> {
   readonly promise: Promise<T>;
   expires: number;
+  result: T | undefined;
 }
 
 /**
@@ -22,31 +23,41 @@ export class BoundedCache<T> {
 
   /** `maxAgeOf` lets a result say how long it lasts. */
   get(key: string, make: () => Promise<T>, maxAgeOf?: (result: T) => number): Promise<T> {
+    const held = this.#use(key);
+    if (held) return held.promise;
     const now = Date.now();
-    const held = this.#entries.get(key);
-    if (held && held.expires > now) {
-      if (held !== this.#newest) this.#keep(key, held);
-      return held.promise;
-    }
-    const made = { promise: make(), expires: now + this.maxAgeMs };
+    const made: Entry<T> = { promise: make(), expires: now + this.maxAgeMs, result: undefined };
     const isShared = isNode();
     if (isShared) this.#keep(key, made);
     made.promise.then(
       (result) => {
+        made.result = result;
         if (maxAgeOf) made.expires = now + maxAgeOf(result);
         if (!isShared) this.#keep(key, made);
       },
       () => {
         made.expires = Math.min(made.expires, Date.now() + FAILURE_MS);
         // Another caller's job may have succeeded meanwhile.
-        if (!isShared && this.#entries.get(key) === held) this.#keep(key, made);
+        if (!isShared && !this.#use(key)) this.#keep(key, made);
       },
     );
     return made.promise;
   }
 
+  /** The result, if it has come and has not expired. */
+  peek(key: string): T | undefined {
+    return this.#use(key)?.result;
+  }
+
   delete(key: string): void {
     this.#entries.delete(key);
+  }
+
+  #use(key: string): Entry<T> | undefined {
+    const entry = this.#entries.get(key);
+    if (!entry || entry.expires <= Date.now()) return undefined;
+    if (entry !== this.#newest) this.#keep(key, entry);
+    return entry;
   }
 
   #keep(key: string, entry: Entry<T>): void {

@@ -16,7 +16,9 @@ test.each([
   vi.advanceTimersByTime(seconds * 1000 - 1);
   await cache.get(AT);
   expect(fetch).toHaveBeenCalledTimes(1);
+  expect(cache.peek(AT)).toBe(await cache.get(AT));
   vi.advanceTimersByTime(1);
+  expect(cache.peek(AT)).toBeUndefined();
   await cache.get(AT);
   expect(fetch).toHaveBeenCalledTimes(2);
 });

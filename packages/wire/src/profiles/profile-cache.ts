@@ -56,6 +56,11 @@ export class ProfileCache {
     return (await this.#entry(url)).profile;
   }
 
+  /** The profile, if `get` would neither fetch nor wait. */
+  peek(url: string): FetchedProfile | undefined {
+    return this.#profiles.peek(url)?.profile;
+  }
+
   /** Makes the next `get` ask again. */
   forget(url: string): void {
     this.#profiles.delete(url);

@@ -1,4 +1,4 @@
-import { base64 } from "./keys.js";
+import { sha256 } from "./sha256.js";
 
 /** The exact bytes that travel. A string travels as UTF-8. */
 export type Body = string | Uint8Array | undefined;
@@ -21,15 +21,9 @@ export interface ResponseMessage {
 
 export type Message = RequestMessage | ResponseMessage;
 
-/** The SHA-256 of a body, in base64. */
-export async function sha256(body: Body): Promise<string> {
-  const bytes = typeof body === "object" ? body : new TextEncoder().encode(body);
-  return base64(await crypto.subtle.digest("SHA-256", bytes));
-}
-
 /** RFC 9530. */
 export async function contentDigest(body: Body): Promise<string> {
-  return `sha-256=:${await sha256(body)}:`;
+  return `sha-256=:${await sha256(body ?? "")}:`;
 }
 
 const BOUND_HEADERS = ["ucp-agent", "signature-agent", "idempotency-key"];

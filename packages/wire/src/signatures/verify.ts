@@ -3,7 +3,8 @@ import { verifySignature } from "http-message-sig";
 import { type Dictionary, type InnerList, isInnerList, parseDictionary } from "structured-headers";
 import { describe } from "./describe.js";
 import { algorithmOf, base64, importKey, type Jwk, mayVerify, thumbprintOf } from "./keys.js";
-import { type Message, requiredComponents, sha256 } from "./message.js";
+import { type Message, requiredComponents } from "./message.js";
+import { sha256 } from "./sha256.js";
 
 export type SignatureErrorCode =
   "signature_missing" | "signature_invalid" | "key_not_found" | "digest_mismatch" | "algorithm_unsupported";
@@ -89,7 +90,7 @@ async function verifyOne(
   }
   if (covered.includes("content-digest")) {
     const [digest] = dictionaryIn(message, "content-digest").get("sha-256") ?? [];
-    if (!isDigest(digest) || base64(digest) !== (await sha256(message.body))) {
+    if (!isDigest(digest) || base64(digest) !== (await sha256(message.body ?? ""))) {
       return refusal("digest_mismatch", "Content-Digest does not hold the SHA-256 of the body.");
     }
   }

@@ -1,3 +1,5 @@
+import { base64 } from "./keys.js";
+
 interface NativeCrypto {
   hash?(algorithm: "sha256", data: string | Uint8Array, encoding: "base64"): string;
 }
@@ -16,6 +18,5 @@ export function sha256(data: string | Uint8Array): string | Promise<string> {
 
 export async function webSha256(data: string | Uint8Array): Promise<string> {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-  const digest = await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);
-  return btoa(String.fromCharCode(...new Uint8Array(digest)));
+  return base64(await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>));
 }
