@@ -42,7 +42,8 @@ const app = isBare
 
 serve({ fetch: app.fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) => process.send?.(port));
 process.on("message", (question) => {
-  if (question === "memory") globalThis.gc?.();
+  // Dead buffers are freed beside the program, and only the next collection waits for that.
+  if (question === "memory") for (const _ of [1, 2]) globalThis.gc?.();
   const { heapUsed, external } = process.memoryUsage();
   const { user, system } = process.cpuUsage();
   process.send?.(question === "memory" ? (heapUsed + external) / 1e6 : user + system);

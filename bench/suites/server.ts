@@ -5,9 +5,12 @@ import { signMessage } from "@ucp/wire/signatures/sign";
 import { type Figure, median, type Suite } from "../measure.js";
 import { BODY, headersFor, ORIGIN, PATH, requestText, send } from "../server/load.js";
 
-const WARM_UP_ROUNDS = 4;
+const WARM_UP_ROUNDS = 9;
 const ROUNDS = 9;
-const BATCH = 10_000;
+const BATCH = 4000;
+const MEMORY_BATCH = 10_000;
+// A new profile costs several requests' time. This still turns the cache of 500 over 40 times.
+const REQUESTS_A_PROFILE = 10;
 
 async function startHost(settings: object) {
   const execArgv = ["--import", "tsx", "--expose-gc"];
@@ -46,7 +49,7 @@ async function throughput(): Promise<Figure[]> {
     entrant({ isBare: true }, () => unsigned(BATCH)),
     entrant({}, () => unsigned(BATCH)),
     entrant({ keys: [shop.privateKey], platformKeys: [agent.publicKey] }, () =>
-      signed(BATCH / 10, agent.privateKey),
+      signed(BATCH / 20, agent.privateKey),
     ),
   ]);
   // The warm-up also fills the idempotency store, so that what is timed includes dropping old records.
@@ -64,7 +67,7 @@ async function throughput(): Promise<Figure[]> {
   const shown = ({ rates, costs }: typeof bare): string =>
     `${Math.round(median(rates))} a second (${Math.round(median(costs))} µs of CPU each)`;
   const against = (one: typeof bare) => ({
-    value: median(one.rates) / median(bare.rates),
+    value: median(one.rates.map((rate, round) => rate / (bare.rates[round] as number))),
     unit: "× a bare Hono route",
     detail: `${shown(one)} against ${shown(bare)}`,
   });
@@ -77,16 +80,14 @@ async function throughput(): Promise<Figure[]> {
 async function memory(): Promise<Figure> {
   const host = await startHost({});
   const megabytes: number[] = [];
-  for (let sent = 0; sent < 200_000; sent += BATCH) {
-    await send(
-      host.port,
-      unsigned(BATCH, (index) => sent + index),
-    );
-    if ((sent + BATCH) % 50_000 === 0) megabytes.push(await host.ask("memory"));
+  for (let sent = 0; sent < 200_000; sent += MEMORY_BATCH) {
+    const platformOf = (index: number): number => Math.floor((sent + index) / REQUESTS_A_PROFILE);
+    await send(host.port, unsigned(MEMORY_BATCH, platformOf));
+    if ((sent + MEMORY_BATCH) % 50_000 === 0) megabytes.push(await host.ask("memory"));
   }
   host.stop();
   return {
-    name: "Live memory over 200,000 distinct keys and profiles",
+    name: "Live memory over 200,000 distinct keys and 20,000 profiles",
     value: Math.max(...megabytes) / (megabytes[0] ?? Number.NaN),
     unit: "× that at 50,000",
     atMost: 1.1,
