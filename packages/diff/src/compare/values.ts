@@ -1,16 +1,12 @@
 import { type Json, type JsonType, jsonEqual, type Lookup, type Schema, typesOf } from "@ucp/core";
 import { listedValues } from "@ucp/core/internal/normalize/flatten";
 import { accepts } from "@ucp/core/sample";
+import { jsonTypeOf } from "@ucp/protocol/json/value";
 import { type Pair, quoted } from "./delta.js";
 import { claim } from "./probe.js";
 import { branchesOf, flatOf, plainParts, type Shape, shapeOf, siteOfKeyword } from "./shape.js";
 
 const ALL_TYPES: readonly JsonType[] = ["object", "array", "string", "integer", "number", "boolean", "null"];
-
-function typeOfValue(value: Json): JsonType {
-  if (value === null) return "null";
-  return Array.isArray(value) ? "array" : Number.isInteger(value) ? "integer" : (typeof value as JsonType);
-}
 
 /** The types that a shape allows, with "integer" wherever "number" is. */
 export function typesIn(shape: Shape, lookup: Lookup): JsonType[] {
@@ -18,7 +14,7 @@ export function typesIn(shape: Shape, lookup: Lookup): JsonType[] {
   if (!flat) return [];
   const limits = [
     typesOf(flat),
-    listedValues(flat)?.map(typeOfValue),
+    listedValues(flat)?.map(jsonTypeOf),
     ...shape.unions.map((union) =>
       branchesOf(union).flatMap((branch) => typesIn(shapeOf(branch, lookup), lookup)),
     ),

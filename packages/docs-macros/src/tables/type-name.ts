@@ -1,5 +1,6 @@
-import { constrains, flatten, type Json, type Schema, type SchemaObject, typesOf } from "@ucp/core";
+import { constrains, flatten, type Schema, type SchemaObject, typesOf } from "@ucp/core";
 import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { jsonTypeOf } from "@ucp/protocol/json/value";
 import type { Scope } from "../catalog.js";
 import { code } from "../markdown.js";
 import { compositionOf, fieldNamesOf, mapValuesOf, variantsOf } from "./structure.js";
@@ -51,11 +52,6 @@ function jsonTypesOf(flat: SchemaObject): string[] {
   const implied = IMPLIED_TYPES.filter(([, test]) => keywords.some((keyword) => test.test(keyword)));
   if (implied.length > 0) return implied.map(([type]) => type);
   return [keywords.length > 0 ? "restricted value" : "any"];
-}
-
-function jsonTypeOf(value: Json): string {
-  if (value === null) return "null";
-  return Array.isArray(value) ? "array" : Number.isInteger(value) ? "integer" : typeof value;
 }
 
 function arrayName(flat: SchemaObject, scope: Scope, depth: number): string {

@@ -50,3 +50,12 @@ export function compareText(left: string, right: string): number {
 export function textOf(value: Json | undefined): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
+
+/** The narrowest of JSON Schema's types that a value has. */
+export function jsonTypeOf(
+  value: Json,
+): "null" | "boolean" | "integer" | "number" | "string" | "array" | "object" {
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "array";
+  return Number.isInteger(value) ? "integer" : (typeof value as "boolean" | "number" | "string" | "object");
+}
