@@ -101,8 +101,8 @@ export const note: Note = {
       ucp: {
         capabilities: {
           "dev.ucp.common.loyalty": [{}],
-          "dev.ucp.shopping.buyer_consent": [
-            { extends: ["dev.ucp.shopping.cart", "dev.ucp.shopping.checkout"] },
+          "dev.ucp.shopping.fulfillment": [
+            { extends: ["dev.ucp.shopping.catalog.lookup", "dev.ucp.shopping.checkout"] },
           ],
         },
       },
