@@ -1,5 +1,5 @@
 import { hasType, isObject, type Json, jsonEqual, type SchemaObject, typesOf } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 
 /** Every value that a flattened schema accepts, if they can be listed. */
 export function valuesOf(flat: SchemaObject): Json[] | undefined {

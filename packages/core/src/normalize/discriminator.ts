@@ -1,6 +1,7 @@
 import { getMember, type Json } from "@ucp/protocol/json/value";
 import type { Lookup, Schema } from "@ucp/standalone/json-schema/schema";
-import { flatten, listedValues } from "./flatten.js";
+import { flatten } from "./flatten.js";
+import { listedValues } from "./listed-values.js";
 
 export type Tag = string | number | boolean | null;
 

@@ -1,4 +1,4 @@
-import { getMember, type Json, jsonEqual, setMember } from "@ucp/protocol/json/value";
+import { getMember, jsonEqual, setMember } from "@ucp/protocol/json/value";
 import {
   constrains,
   type Lookup,
@@ -161,9 +161,4 @@ function mergeItems(flat: SchemaObject, rest: SchemaObject[], conjuncts: readonl
     .filter((part) => part !== undefined);
   Object.assign(flat, first);
   rest.push(...others);
-}
-
-/** The values in a flattened schema's `const` or `enum`, if it has either. */
-export function listedValues(flat: SchemaObject): Json[] | undefined {
-  return flat.const === undefined ? flat.enum : [flat.const];
 }

@@ -6,7 +6,8 @@ import {
   type SchemaObject,
   typesOf,
 } from "@ucp/standalone/json-schema/schema";
-import { conjunctsOf, listedValues } from "../normalize/flatten.js";
+import { conjunctsOf } from "../normalize/flatten.js";
+import { listedValues } from "../normalize/listed-values.js";
 
 export const TYPES: readonly JsonType[] = [
   "string",

@@ -7,7 +7,8 @@ import {
   type SchemaObject,
   typesOf,
 } from "@ucp/standalone/json-schema/schema";
-import { conjunctsOf, listedValues } from "../normalize/flatten.js";
+import { conjunctsOf } from "../normalize/flatten.js";
+import { listedValues } from "../normalize/listed-values.js";
 import { accepts } from "./accepts.js";
 import { type Choice, choicesOf } from "./choices.js";
 import { buildArray, buildObject, type Find, findName } from "./containers.js";

@@ -1,5 +1,5 @@
 import { flatten, type Lookup, type Schema } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import { type Comparison, type Pair, quoted } from "./delta.js";
 import { claim } from "./probe.js";
 import { narrowed, pairOff, type Rule, type Shape } from "./shape.js";

@@ -1,5 +1,5 @@
 import { type Json, type JsonType, jsonEqual, type Lookup, type Schema, typesOf } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import { accepts } from "@ucp/core/sample";
 import { jsonTypeOf } from "@ucp/protocol/json/value";
 import { type Pair, quoted } from "./delta.js";

@@ -1,5 +1,5 @@
 import { constrains, flatten, partsOf, type Schema, type SchemaObject, typesOf } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import type { Scope } from "../catalog.js";
 import { code, literal, series } from "../markdown.js";
 import { shapeOf } from "./structure.js";

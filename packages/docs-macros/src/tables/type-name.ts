@@ -1,5 +1,5 @@
 import { constrains, flatten, type Schema, type SchemaObject, typesOf } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import { jsonTypeOf } from "@ucp/protocol/json/value";
 import type { Scope } from "../catalog.js";
 import { code } from "../markdown.js";

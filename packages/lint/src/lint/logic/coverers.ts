@@ -1,5 +1,5 @@
 import { flatten, type Lookup, type Schema, type SchemaObject, typesOf } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import { rivalsAmong } from "@ucp/core/internal/normalize/rivals";
 
 /** For each branch of a union, the positions of the others that could accept all that it does, in order. */

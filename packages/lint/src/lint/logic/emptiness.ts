@@ -10,7 +10,7 @@ import {
   type SchemaObject,
   typesOf,
 } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import { accepts, memberSchemas } from "@ucp/core/sample";
 import { quote } from "../rule.js";
 import { shutsOut } from "./closure.js";

@@ -10,7 +10,7 @@ import {
   typesOf,
   UPPER_BOUNDS,
 } from "@ucp/core";
-import { listedValues } from "@ucp/core/internal/normalize/flatten";
+import { listedValues } from "@ucp/core/internal/normalize/listed-values";
 import { accepts, memberSchemas } from "@ucp/core/sample";
 import { appliesTo } from "./keyword-types.js";
 
