@@ -21,6 +21,8 @@ export interface GuardOptions {
   readonly allowLoopback?: boolean | undefined;
   /** Origins that the user named, which need not be public. */
   readonly trustedOrigins?: readonly string[] | undefined;
+  /** In Node, reaches trusted origins with `node:http` too, which takes less CPU than the global `fetch`. */
+  readonly avoidGlobalFetch?: boolean | undefined;
   /** From the name lookup to the last byte. The default is 10 seconds. */
   readonly timeoutMs?: number | undefined;
   /** The default is 1 MiB. */
@@ -149,6 +151,8 @@ async function send(url: URL, outgoing: Outgoing, options: GuardOptions): Promis
       outgoing.signal.throwIfAborted();
     }
   }
+  if (options.avoidGlobalFetch && isNode() && !ownFetch)
+    return pinnedRequest(url, outgoing, resolveHost ?? addressesOf);
   const init = { ...outgoing, redirect: "manual" } as RequestInit;
   const { status, headers, body, redirected } = await (ownFetch ?? fetch)(url.href, init);
   return { status: redirected ? 0 : status, headers, body: body ? chunksOf(body) : [] };

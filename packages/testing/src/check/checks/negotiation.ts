@@ -2,8 +2,8 @@ import { capabilitiesOf } from "@ucp/protocol/declarations/registry";
 import { quote } from "@ucp/protocol/json/issue";
 import type { Node } from "@ucp/protocol/json/node";
 import { PROTOCOL_ERRORS } from "@ucp/protocol/messages/protocol-errors";
-import { negotiate } from "@ucp/protocol/profiles/negotiate";
 import { type Check, type Verdict, verdict } from "../check.js";
+import { agreementOf } from "../traffic/agreement.js";
 import { answerOf, type Call, isAnswered } from "../traffic/call.js";
 import type { Probe } from "../traffic/exchange.js";
 import { hasPayload } from "./responses.js";
@@ -75,10 +75,10 @@ function isUnshared({ business, platform }: Call, name: string): boolean {
 }
 
 function whyOutOfPlace(call: Call, name: string, entry: Node, listed: readonly string[]): string | undefined {
-  const { business, platform, capability, release } = call;
+  const { business, capability, release } = call;
   if (business?.version === release) {
     if (!business.capabilities.includes(name)) return `${name} is not in the business's profile.`;
-    const agreed = platform && negotiate(platform.value, business.document.value);
+    const agreed = agreementOf(call);
     const chosen = agreed?.ok ? agreed.capabilities[name]?.[0].version : undefined;
     const version = entry.at("version").text;
     if (chosen && version && version !== chosen)

@@ -1,10 +1,10 @@
 import { instrumentsOf } from "@ucp/protocol/declarations/registry";
 import { type Issue, quote } from "@ucp/protocol/json/issue";
 import { RPC_ERRORS } from "@ucp/protocol/messages/json-rpc";
-import { negotiate } from "@ucp/protocol/profiles/negotiate";
 import { checkResponseRules } from "@ucp/protocol/rules/check-rules";
 import { isSecretPath } from "@ucp/standalone/validators/secrets";
 import { type Check, verdict, verdicts } from "../check.js";
+import { agreementOf } from "../traffic/agreement.js";
 import { answerOf, type Call, isAnswered, isProper } from "../traffic/call.js";
 import { isJsonType } from "../traffic/exchange.js";
 import { isStream, toolTextOf } from "../traffic/read-response.js";
@@ -64,7 +64,7 @@ export const responseChecks: Check[] = [
         isProper(one) ? isAnswered(one) || isUnserved(one) : one.outcome === "result" && !one.exchange.probe;
       for (const call of calls.filter(isTelling)) {
         if (!call.business?.capabilities.includes(call.capability)) continue;
-        const agreed = call.platform && negotiate(call.platform.value, call.business.document.value);
+        const agreed = agreementOf(call);
         const isDisowned =
           agreed?.ok && call.capability in agreed.capabilities && NOT_AGREED.includes(call.code ?? "");
         yield verdict(

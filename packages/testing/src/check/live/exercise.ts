@@ -41,7 +41,12 @@ export function senderFor(url: URL, options: CheckOptions): Sender {
   const isLocal = isLoopback(url) || fetch !== undefined;
   const trustedOrigins = [url, ...(options.trustedOrigins ?? []).map(typedUrl)].map(({ origin }) => origin);
   const guard = { fetch, trustedOrigins, allowLoopback: isLoopback(url), timeoutMs, maxBytes: MAX_BYTES };
-  return new Sender(guard, options.rate ?? (isLocal ? Infinity : GENTLE_RATE), options);
+  // Elsewhere the global fetch may be what knows the user's proxy.
+  return new Sender(
+    { ...guard, avoidGlobalFetch: isLoopback(url) },
+    options.rate ?? (isLocal ? Infinity : GENTLE_RATE),
+    options,
+  );
 }
 
 /** Makes the traffic that the checks judge. */
