@@ -55,5 +55,5 @@ ${tableOf("always", "acp")}
 `;
 
 test("the errata page is printed from the data", async () => {
-  await expect(PAGE).toMatchFileSnapshot("../docs/errata.md");
+  await expect(PAGE).toMatchFileSnapshot("../docs/implement/errata.md");
 });

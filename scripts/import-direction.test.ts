@@ -4,7 +4,7 @@ import { listFiles } from "@ucp/core";
 import { expect, test } from "vitest";
 import { publishedPackages, ROOT } from "./workspace.js";
 
-/** A package, or a folder in one, imports only from those before it. docs/architecture.md says what each does. */
+/** A package, or a folder in one, imports only from those before it. docs/project/architecture.md says what each does. */
 const PACKAGES =
   "schemas protocol wire standalone convert core codegen docs-macros diff lint site types validators client server testing cli";
 const FOLDERS = {
@@ -73,7 +73,7 @@ test("the packages that run anywhere import nothing of Node's", () => {
 });
 
 test("the architecture page names every package and every ordered folder", () => {
-  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  const page = readFileSync(join(ROOT, "docs/project/architecture.md"), "utf8");
   const names = [
     ...PACKAGES.split(" ").map((name) => `@ucp/${name}`),
     ...Object.values(FOLDERS).join(" ").split(/\s+/),

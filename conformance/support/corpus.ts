@@ -6,7 +6,7 @@ export function corpusPath(...parts: string[]): string {
   const corpus = process.env.UCP_CORPUS;
   if (!corpus || !existsSync(join(corpus, "reference"))) {
     const error = new Error(
-      "Set UCP_CORPUS to the folder that holds reference/ and vectors/. See docs/contributing.md.",
+      "Set UCP_CORPUS to the folder that holds reference/ and vectors/. See docs/project/contributing.md.",
     );
     error.stack = error.message;
     throw error;

@@ -14,5 +14,5 @@ test("the clean feed passes", async () => {
 test("the other gives the four errors that the manual shows", async () => {
   const errors = (await validate("with-mistakes.csv")).stdout.match(/with-mistakes\.csv:\d+: error.*/g);
   expect(errors).toHaveLength(4);
-  expect(readFileSync(here("../../docs/feeds.md"), "utf8")).toContain(errors.join("\n"));
+  expect(readFileSync(here("../../docs/test/feeds.md"), "utf8")).toContain(errors.join("\n"));
 });

@@ -46,7 +46,9 @@ beforeAll(() => {
 
 test("the docs name the oldest TypeScript that is tested", () => {
   const minor = OLDEST_TYPESCRIPT.replace(/\.\d+$/, "");
-  expect(readFileSync(join(ROOT, "docs/types.md"), "utf8")).toContain(`TypeScript ${minor} or later`);
+  expect(readFileSync(join(ROOT, "docs/implement/types.md"), "utf8")).toContain(
+    `TypeScript ${minor} or later`,
+  );
 });
 
 test.each([

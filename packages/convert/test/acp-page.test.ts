@@ -62,5 +62,5 @@ ${pairsOf(PLACES)}
 ## Links
 
 ${pairsOf(Object.entries(LINK_TYPES))}
-`).toMatchFileSnapshot("../../../docs/acp-mapping.md");
+`).toMatchFileSnapshot("../../../docs/implement/acp-mapping.md");
 });

@@ -50,7 +50,7 @@ test.each(UPGRADES)("the guide to $to is printed from its steps", async (upgrade
     exempt.map(({ reason }) => `- ${reason}`).join("\n"),
   ];
   await expect(`${page.filter(Boolean).join("\n\n")}\n`).toMatchFileSnapshot(
-    `../../../docs/upgrade-${to}.md`,
+    `../../../docs/implement/upgrade-${to}.md`,
   );
 });
 

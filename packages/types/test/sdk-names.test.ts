@@ -8,7 +8,9 @@ const typesOf = (release) => read(`../generated/${release}/types/index.d.ts`);
 
 /** The rows of the page's tables, by the release that heads each. */
 const tables = [
-  ...read("../../../docs/from-ucp-js-sdk.md").matchAll(/`@ucp\/types\/([\d-]+)` \|\n.*\n((?:\|.*\n)+)/g),
+  ...read("../../../docs/implement/from-ucp-js-sdk.md").matchAll(
+    /`@ucp\/types\/([\d-]+)` \|\n.*\n((?:\|.*\n)+)/g,
+  ),
 ].map(([, release, text]) => ({
   release,
   rows: [...text.matchAll(/^\| (.*) \| `(.*)` \|$/gm)].map(([, names, type]) => ({ names, type })),

@@ -42,7 +42,7 @@ export async function readConfig(file?: string): Promise<Config> {
   const result = compileValidator<Omit<Config, "folder">>(schema, () => true).validate(parsed.value);
   if (result.ok) return withAbsolutePaths({ ...result.value, folder: dirname(path) });
   const source = { file: path, text: parsed.text };
-  const remedy = `The settings are ${Object.keys(schema.properties).slice(1).join(", ")}. See docs/generate.md.`;
+  const remedy = `The settings are ${Object.keys(schema.properties).slice(1).join(", ")}. See docs/schemas/generate.md.`;
   throw new DiagnosticError(
     result.issues.map(({ path: steps, message }) =>
       errorDiagnostic("invalid-config", message, remedy, placeAtPointer(source, appendPointer("", ...steps))),

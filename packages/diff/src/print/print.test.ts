@@ -86,6 +86,6 @@ test("the migration note keeps names from the schemas as text", () => {
 });
 
 test("the manual lists every code", () => {
-  const manual = readFileSync(new URL("../../../../docs/diff.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../../../docs/schemas/diff.md", import.meta.url), "utf8");
   expect(Object.keys(CODES).filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
 });

@@ -37,7 +37,8 @@ export const doubtfulProfile: Rule = {
   code: "doubtful-profile",
   severity: "warning",
   summary: "A profile is valid by its schema, but goes against the prose or declares something to no effect.",
-  explanation: "These are the [warnings on profiles](validate.md#profiles) that `ucpc validate` gives too.",
+  explanation:
+    "These are the [warnings on profiles](../test/validate.md#profiles) that `ucpc validate` gives too.",
   wrong: profile("2026-01-23", { "dev.ucp.shopping.cart": [{ version: "2026-01-23" }] }),
   right: profile("2026-04-08", { "dev.ucp.shopping.cart": [{ version: "2026-04-08" }] }),
   async *check(analysis) {

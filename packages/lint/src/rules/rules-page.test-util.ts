@@ -3,7 +3,7 @@ import type { Example, RuleDocs } from "../lint/rule.js";
 
 const WIDTH = 100;
 
-/** The text of docs/lint-rules.md. */
+/** The text of docs/schemas/lint-rules.md. */
 export function rulesPage(rules: readonly RuleDocs[]): string {
   const rows = rules.map(
     ({ code, severity, summary }) => `| [${code}](#${code.toLowerCase()}) | ${severity} | ${summary} |`,

@@ -23,6 +23,6 @@ test("no two rules share a code", () => {
   expect(new Set(RULES.map(({ code }) => code)).size).toBe(RULES.length);
 });
 
-test("docs/lint-rules.md is current", async () => {
-  await expect(rulesPage(RULES)).toMatchFileSnapshot("../../../../docs/lint-rules.md");
+test("docs/schemas/lint-rules.md is current", async () => {
+  await expect(rulesPage(RULES)).toMatchFileSnapshot("../../../../docs/schemas/lint-rules.md");
 });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { FAULTS } from "../mock/faults/index.js";
 import { CHECKS } from "./checks/index.js";
 
-const PAGE = fileURLToPath(new URL("../../../../docs/check.md", import.meta.url));
+const PAGE = fileURLToPath(new URL("../../../../docs/test/check.md", import.meta.url));
 
 test("the page's table is printed from the checks", async () => {
   const rows = CHECKS.map(({ id, level, rule }) => {

@@ -19,7 +19,7 @@ export function assertWaivers(waivers: readonly Waiver[] = []): void {
       ? !reason?.trim() && [`The waiver of "${check}" has no reason.`, "Say why the rule does not apply."]
       : [
           `A waiver names "${check}", which is no check.`,
-          `${didYouMean(check, ids)}docs/check.md lists them.`,
+          `${didYouMean(check, ids)}docs/test/check.md lists them.`,
         ];
     if (problem)
       throw new DiagnosticError(errorDiagnostic("invalid-waiver", problem[0] ?? "", problem[1] ?? ""));

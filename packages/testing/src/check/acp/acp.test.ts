@@ -101,11 +101,11 @@ test("the page of checks is printed from them", async () => {
 
 # The ACP checks
 
-[\`ucpc check --acp\`](acp.md#testing) judges these rules. To see one broken, start the mock with its fault, as in
+[\`ucpc check --acp\`](../implement/acp.md#testing) judges these rules. To see one broken, start the mock with its fault, as in
 \`ucpc mock --fault acp-any-token\`.
 
 | Check | If broken | Rule | Fault |
 | --- | --- | --- | --- |
 ${rows.join("\n")}
-`).toMatchFileSnapshot("../../../../../docs/acp-checks.md");
+`).toMatchFileSnapshot("../../../../../docs/test/acp-checks.md");
 });
