@@ -42,7 +42,12 @@ export function timeProcesses(commands: readonly (readonly string[])[], rounds =
 
 /** The peak resident memory of a Node command line, in megabytes. */
 export function peakMegabytes(args: readonly string[]): number {
-  const report = 'process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+  // On Linux a child's maxRSS starts at its parent's size, which VmHWM does not.
+  const peak =
+    process.platform === "linux"
+      ? 'parseInt(process.getBuiltinModule("fs").readFileSync("/proc/self/status","utf8").split("VmHWM:")[1])'
+      : "process.resourceUsage().maxRSS";
+  const report = `process.on("exit",()=>console.error("peak",${peak}))`;
   const { stderr } = spawnSync(process.execPath, ["--import", `data:text/javascript,${report}`, ...args], {
     stdio: ["ignore", "ignore", "pipe"],
     encoding: "utf8",

@@ -1,9 +1,10 @@
+import { methodName } from "@ucp/protocol/messages/method-name";
 import type { Extension } from "@ucp/validators/2026-08-25";
 import type { Mcp, Rest } from "@ucp/validators/2026-08-25/services";
 import { unlessAborted } from "./abort.js";
 import { perform, servedAt } from "./calls/call.js";
 import type { Connection } from "./calls/exchange.js";
-import { methodName, operationsOf } from "./calls/operations.js";
+import { operationsOf } from "./calls/operations.js";
 import { type Business, discover } from "./discovery/discover.js";
 import type { Methods } from "./methods.js";
 import type { ConnectOptions } from "./options.js";

@@ -1,11 +1,7 @@
+import type { MethodName } from "@ucp/protocol/messages/method-name";
 import type { Exact } from "@ucp/types/2026-08-25";
 import type { CallOptions } from "./options.js";
 import type { Outcome } from "./outcome.js";
-
-type Separated<Name, Mark extends string> = Name extends `${infer Head}${Mark}${infer Tail}`
-  ? `${Head}${Capitalize<Separated<Tail, Mark>>}`
-  : Name & string;
-type CamelCase<Name> = Separated<Separated<Separated<Name, "_">, "-">, ".">;
 
 /** An error response comes as a failure, so it is no value. */
 type Resource<Body> = Body extends { ucp: { status: "error" } } ? never : Body;
@@ -79,10 +75,10 @@ type Tools<Rpc> = {
 /** A method for each operation of a capability, typed by its REST binding if it has one. */
 export type Methods<Operations, Rpc> = {
   readonly [Name in keyof Operations as Name extends Routed<Operations>
-    ? CamelCase<Name>
+    ? MethodName<Name>
     : never]: RestMethod<Operations[Name]>;
 } & {
   readonly [Name in keyof Rpc as Name extends Exclude<Tools<Rpc>, Routed<Operations>>
-    ? CamelCase<Name>
+    ? MethodName<Name>
     : never]: McpMethod<Rpc[Name]>;
 };

@@ -1,8 +1,5 @@
+import type { MethodName } from "@ucp/protocol/messages/method-name";
 import type { Context } from "./context.js";
-
-type CamelCase<Name> = Name extends `${infer Head}_${infer Rest}`
-  ? `${Head}${Capitalize<CamelCase<Rest> & string>}`
-  : Name;
 
 type TypesOf<Extensions> = {
   [Index in keyof Extensions]: Extensions[Index] extends { "~types"?: infer Types extends object }
@@ -95,7 +92,7 @@ type Grouped<Rest, Mcp, Principal> = {
     [Name in keyof Rest | keyof Mcp as Capability extends CapabilityOf<
       Name extends keyof Rest ? Rest[Name] : Mcp[Name & keyof Mcp]
     >
-      ? CamelCase<Name>
+      ? MethodName<Name>
       : never]: Name extends keyof Rest
       ? Handler<Rest[Name], RestShape<Rest[Name]>, Principal>
       : Handler<Mcp[Name & keyof Mcp], McpShape<Mcp[Name & keyof Mcp]>, Principal>;

@@ -47,7 +47,7 @@ export interface Fault {
 }
 
 // Any other header of the user's may be a credential.
-const HARMLESS = ["accept-language", "user-agent", "request-id"];
+export const HARMLESS = ["accept-language", "user-agent", "request-id"];
 
 /** One request, with the protocol's headers and a signature. It throws a `FetchError` if no whole reply comes. */
 export async function exchange(connection: Connection, call: Call, outgoing: Outgoing): Promise<Answer> {

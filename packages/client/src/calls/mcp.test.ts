@@ -96,3 +96,20 @@ test.each([
   const { open } = network(({ json }) => Response.json({ jsonrpc: "2.0", id: json.id, ...reply }));
   expect(await (await open({ transport: "mcp" })).getCheckout("c1")).toMatchObject(wanted);
 });
+
+test("calls with different credentials share no session", async () => {
+  const transports = {};
+  for (const buyer of ["ann", "bob"])
+    transports[buyer] = await officialServer({ sessionIdGenerator: () => buyer });
+  const { open, calls } = network((call) =>
+    transports[call.headers.get("authorization")].handleRequest(new Request(call.url, call)),
+  );
+  const shop = await open({ transport: "mcp" });
+  for (const authorization of ["ann", "bob", "ann"]) {
+    expect((await shop.getCheckout("c1", { headers: { authorization } })).ok).toBe(true);
+  }
+  const pairs = calls.map(
+    ({ headers }) => `${headers.get("authorization")} ${headers.get("mcp-session-id")}`,
+  );
+  expect(new Set(pairs)).toEqual(new Set(["ann null", "ann ann", "bob null", "bob bob"]));
+});

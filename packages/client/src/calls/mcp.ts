@@ -3,11 +3,12 @@ import { eventsIn } from "@ucp/protocol/messages/event-stream";
 import { isToolResult, RPC_ERRORS, TOOL_CALL } from "@ucp/protocol/messages/json-rpc";
 import { isNode } from "@ucp/wire/fetch/node-transport";
 import { unlessAborted } from "../abort.js";
-import { type Answer, type Call, type Connection, exchange, faultIn } from "./exchange.js";
+import { type Answer, type Call, type Connection, exchange, faultIn, HARMLESS } from "./exchange.js";
 import { layoutOf } from "./operations.js";
 
 // The first revision with structured content.
 const REVISION = "2025-06-18";
+const MAX_SESSIONS = 1000;
 
 export function argumentsOf(
   { operation, ids, body, query, idempotencyKey }: Call,
@@ -28,6 +29,11 @@ export function argumentsOf(
 export async function callMcp(connection: Connection, call: Call): Promise<Answer> {
   const { sessions, platformUrl } = connection;
   const { endpoint, operation, idempotencyKey } = call;
+  // A business may tie a session to a buyer, so calls with other credentials of their own get another.
+  const key = JSON.stringify([
+    endpoint,
+    ...[...new Headers(call.headers)].filter(([name]) => !HARMLESS.includes(name)),
+  ]);
   const params = { name: operation.name, arguments: argumentsOf(call, platformUrl) };
   // The business compares the bytes of a repeated call, so the id must not change.
   const message = { id: idempotencyKey ?? "1", method: TOOL_CALL, params };
@@ -44,9 +50,9 @@ export async function callMcp(connection: Connection, call: Call): Promise<Answe
 
   // After an abort this gives nothing, and `send` then reports the abort.
   const current = (): Promise<Record<string, string> | undefined> =>
-    unlessAborted(Promise.resolve(sessions.get(endpoint)), call.signal).catch(() => undefined);
+    unlessAborted(Promise.resolve(sessions.get(key)), call.signal).catch(() => undefined);
 
-  const known = sessions.get(endpoint);
+  const known = sessions.get(key);
   const session = await current();
   const answer = await send(session);
   const { reply, fault } = answer;
@@ -54,9 +60,12 @@ export async function callMcp(connection: Connection, call: Call): Promise<Answe
     ? reply.status === 404 && "mcp-session-id" in session
     : reply.status === 400 && !fault?.code && fault?.rpcCode !== RPC_ERRORS.params.code;
   if (!wantsSession) return answer;
-  if (sessions.get(endpoint) === known) {
+  if (sessions.get(key) === known) {
     const opening = initialize(connection, { ...call, signal: undefined }).catch(() => ({}));
-    const share = () => sessions.set(endpoint, opening);
+    const share = (): void => {
+      sessions.set(key, opening);
+      for (const oldest of sessions.keys()) if (sessions.size > MAX_SESSIONS) sessions.delete(oldest);
+    };
     // A Worker drops the work of a cancelled request, so there only a finished handshake is shared.
     if (isNode()) share();
     else await unlessAborted(opening.then(share), call.signal).catch(() => {});

@@ -69,10 +69,6 @@ export function layoutOf({ ids, mcp, rest }: Operation): {
   return { idNames, bodyName: others.length === 1 ? others[0] : undefined };
 }
 
-export function methodName(operation: string): string {
-  return operation.replace(/[_.-]+(.?)/g, (_, letter: string) => letter.toUpperCase());
-}
-
 /** No document says which service has an operation, so the one whose name is nearest to its capability's is taken. */
 export function endpointFor(operation: Operation, endpoints: readonly Endpoint[]): Endpoint | undefined {
   const segments = (operation.capabilities[0] ?? "").split(".");

@@ -23,7 +23,11 @@ import { validatorFrom } from "./nested-validator.js";
 const PROFILE = byTitle("profile", /^UCP\b.*\bProfile\b/);
 
 export function profileVersionOf(profile: unknown): string | undefined {
-  return versionOf(declarationOf(profile) ?? { capabilities: [] });
+  // One that lacks its `ucp` wrapper may still state a release.
+  const bare = new Node(profile).at("version").text;
+  return versionOf(
+    declarationOf(profile) ?? { capabilities: [], version: shippedReleases().find((one) => one === bare) },
+  );
 }
 
 function roleOf({ pointer }: Site): string | undefined {

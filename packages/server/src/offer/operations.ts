@@ -1,4 +1,5 @@
 import { didYouMean } from "@ucp/protocol/json/nearest-name";
+import { methodName } from "@ucp/protocol/messages/method-name";
 import type { HttpDescription, RpcDescription } from "@ucp/standalone/services/api";
 import type { LooseOptions } from "../options.js";
 import type { Services } from "./services.js";
@@ -21,9 +22,6 @@ export interface Operation {
 }
 
 type Unhandled = Omit<Operation, "handler">;
-
-const camelCase = (name: string): string =>
-  name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 
 export function paramsOf(mcp: RpcDescription | undefined, role: string): string[] {
   return mcp?.params.filter((param) => param.role === role).map(({ name }) => name) ?? [];
@@ -66,11 +64,11 @@ export function operationsOf(services: Services, given: LooseOptions["capabiliti
       const remedy = didYouMean(capability, known).trim() || 'An extension goes in "extensions".';
       throw new TypeError(`No operation belongs to the capability "${capability}". ${remedy}`);
     }
-    const handlerOf = (name: string): unknown => (handlers as Record<string, unknown>)?.[camelCase(name)];
+    const handlerOf = (name: string): unknown => (handlers as Record<string, unknown>)?.[methodName(name)];
     const own = all.filter((one) => one.capability === capability);
     const missing = own.filter(({ name }) => typeof handlerOf(name) !== "function");
     if (missing.length > 0) {
-      const list = missing.map(({ name }) => camelCase(name)).join(", ");
+      const list = missing.map(({ name }) => methodName(name)).join(", ");
       throw new TypeError(`The capability "${capability}" lacks a handler for ${list}.`);
     }
     return own.map((one) => ({

@@ -1,6 +1,7 @@
 import { entitiesOf } from "@ucp/protocol/declarations/registry";
 import { quote } from "@ucp/protocol/json/issue";
 import { type Node, repeats } from "@ucp/protocol/json/node";
+import { PRIVATE_KEY_MEMBERS } from "@ucp/protocol/profiles/private-keys";
 import { isLoopback, shown } from "@ucp/wire/fetch/url-rules";
 import { algorithmOf, importKey, type Jwk } from "@ucp/wire/signatures/keys";
 import { type Check, verdict } from "../check.js";
@@ -8,7 +9,6 @@ import { isJsonType } from "../traffic/exchange.js";
 import type { Profile } from "../traffic/profile.js";
 import type { Traffic } from "../traffic/traffic.js";
 
-const PRIVATE_MEMBERS = ["d", "p", "q", "dp", "dq", "qi", "k"];
 const needs = "profile to read";
 
 const readable = ({ profiles }: Traffic): Profile[] => profiles.filter(({ served }) => served.exists);
@@ -31,7 +31,7 @@ function whyUncacheable(header: string): string | undefined {
 }
 
 async function whyUnusable(key: Node): Promise<string | undefined> {
-  const secret = PRIVATE_MEMBERS.find((name) => key.at(name).exists);
+  const secret = PRIVATE_KEY_MEMBERS.find((name) => key.at(name).exists);
   if (secret) return `The key holds its private part "${secret}". Replace the key.`;
   const algorithm = algorithmOf({ ...(key.value as Jwk), alg: undefined });
   if (!algorithm) return undefined;
