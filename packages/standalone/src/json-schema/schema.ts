@@ -72,11 +72,14 @@ export interface SchemaObject {
 /** Gives the target of a `$ref`. */
 export type Lookup = (ref: string) => Schema;
 
-const KEYWORDS_BY_KIND = {
+const APPLICATORS = {
   schema: `not if then else additionalProperties unevaluatedProperties propertyNames items unevaluatedItems
     contains`,
   schemaList: "allOf anyOf oneOf prefixItems",
   schemaMap: "properties patternProperties dependentSchemas",
+};
+
+const OTHER_KEYWORDS = {
   assertion: `$ref $dynamicRef type const enum required dependentRequired minProperties maxProperties
     minContains maxContains minItems maxItems uniqueItems minLength maxLength pattern format minimum maximum
     exclusiveMinimum exclusiveMaximum multipleOf`,
@@ -85,12 +88,23 @@ const KEYWORDS_BY_KIND = {
   structure: "$schema $id $anchor $dynamicAnchor $vocabulary $defs definitions contentSchema",
 };
 
-export type KeywordKind = keyof typeof KEYWORDS_BY_KIND;
+export type KeywordKind = keyof typeof APPLICATORS | keyof typeof OTHER_KEYWORDS;
 
-export const KEYWORD_KINDS: ReadonlyMap<string, KeywordKind> = new Map(
-  Object.entries(KEYWORDS_BY_KIND).flatMap(([kind, keywords]) =>
-    keywords.split(/\s+/).map((keyword) => [keyword, kind as KeywordKind] as const),
-  ),
+function kindsOf(...tables: Record<string, string>[]): ReadonlyMap<string, KeywordKind> {
+  return new Map(
+    tables
+      .flatMap(Object.entries)
+      .flatMap(([kind, keywords]) =>
+        keywords.split(/\s+/).map((keyword: string) => [keyword, kind as KeywordKind]),
+      ),
+  );
+}
+
+// Apart, so that a bundle which only walks schemas leaves the other keywords out.
+const APPLICATOR_KINDS = /* @__PURE__ */ kindsOf(APPLICATORS);
+export const KEYWORD_KINDS: ReadonlyMap<string, KeywordKind> = /* @__PURE__ */ kindsOf(
+  APPLICATORS,
+  OTHER_KEYWORDS,
 );
 
 export const LOWER_BOUNDS = [
@@ -152,7 +166,7 @@ export function forEachSubschema(
   visit: (subschema: Schema, path: SubschemaPath) => void,
 ): void {
   for (const keyword of Object.keys(schema)) {
-    const kind = KEYWORD_KINDS.get(keyword);
+    const kind = APPLICATOR_KINDS.get(keyword);
     const value = schema[keyword];
     if (kind === "schema" && isSchema(value)) visit(value, [keyword]);
     else if (kind === "schemaList" && Array.isArray(value)) {
