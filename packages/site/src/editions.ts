@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { loadSchemas, type SourceOptions, shippedFolder, shippedReleases } from "@ucp/core";
+import { releaseInUse } from "@ucp/core/internal/load/release-in-use";
 
 export interface EditionSource {
   readonly id: string;
@@ -29,7 +30,7 @@ export function shippedEditions(): EditionSource[] {
     .filter((entry) => entry.isDirectory())
     .map(({ name }): EditionSource => {
       const extensions = [join(folder, name)];
-      const { release } = loadSchemas({ extensions }).documents.find((document) => document.release) ?? {};
+      const release = releaseInUse(loadSchemas({ extensions }));
       const previous = releases.find(({ id }) => id === release);
       return {
         id: name,

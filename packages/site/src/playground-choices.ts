@@ -1,10 +1,11 @@
 import { camelCase, type Definition, type Model } from "@ucp/core";
+import { releaseInUse } from "@ucp/core/internal/load/release-in-use";
 import { sampleOf } from "@ucp/core/sample";
 import type { Edition, Operation } from "./manifest.js";
 
 /** What the playground offers, what the author's own extensions touch first. Without capabilities, each type. */
 export function choicesIn(model: Model): Pick<Edition, "operations" | "extensions" | "release"> {
-  const release = model.set.documents.find((document) => document.release)?.release;
+  const release = releaseInUse(model.set);
   const extensions = model.extensions.map(({ name, exportName, additions, document }) => ({
     name,
     exportName,

@@ -1,4 +1,5 @@
 import { declaredName, type Model, type OutputFile } from "@ucp/core";
+import { releaseInUse } from "@ucp/core/internal/load/release-in-use";
 import type { Section } from "./manifest.js";
 
 /** Markdown by path, without `.md`. */
@@ -35,7 +36,7 @@ export function share(pages: Pages, others: ReadonlyMap<string, string>, othersB
 /** Leaves the author's own pages, and after them only those of the release that they lead to. */
 export function leadWithOwn(pages: Pages, { set }: Model, title: string, keepsLinked = true): void {
   const documents = set.documents.filter(({ release }) => release === undefined);
-  const release = set.documents.find((document) => document.release)?.release;
+  const release = releaseInUse(set);
   if (documents.length === 0 || release === undefined) return;
   const names = new Set(documents.map((document) => declaredName(document) ?? document.path));
   const rows = [...(pages.get("index") ?? "").matchAll(INDEX_ROW)];

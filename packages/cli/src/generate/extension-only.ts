@@ -3,6 +3,7 @@ import { typeFiles } from "@ucp/codegen/internal/types/module";
 import { validatorFiles } from "@ucp/codegen/internal/validators/files";
 import { emitSchemas } from "@ucp/codegen/schemas";
 import { DiagnosticError, errorDiagnostic, type OutputFile } from "@ucp/core";
+import { releaseInUse } from "@ucp/core/internal/load/release-in-use";
 import { emitDocs } from "@ucp/docs-macros";
 import { leadWithOwn, pagesOf, unlinkMissing } from "@ucp/site/reference-pages";
 import type { Input } from "./input.js";
@@ -12,7 +13,7 @@ type Emitters = Partial<Record<OutputName, () => Promise<OutputFile[]>>>;
 
 /** The outputs that differ when only what the extensions add is written. */
 export function extensionOnlyEmitters({ model, services }: Input, settings: Settings): Emitters {
-  const release = model.set.documents.find((document) => document.release)?.release;
+  const release = releaseInUse(model.set);
   if (release === undefined || settings.source !== undefined || !settings.extensions?.length) {
     const message = "--extension-only writes what extensions add to a shipped release.";
     throw new DiagnosticError(

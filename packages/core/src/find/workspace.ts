@@ -10,6 +10,7 @@ import {
 import { type Document, rootOf, type Site } from "../load/document.js";
 import { splitVersion } from "../load/identifiers.js";
 import type { Parsed } from "../load/parse.js";
+import { releaseInUse } from "../load/release-in-use.js";
 import {
   newestRelease,
   releaseFolder,
@@ -146,7 +147,7 @@ export class Workspace {
   #findShipped(url: string): Document | undefined {
     if (!isUcpUrl(url)) return undefined;
     const { documents } = this.set;
-    const named = splitVersion(url).version ?? documents.find(({ release }) => release)?.release;
+    const named = splitVersion(url).version ?? releaseInUse(this.set);
     const fallback = (named ?? releaseNamedBy(documents)) ? undefined : this.preferredRelease;
     return shippedResolver(this.version ?? fallback)(url, this.set);
   }

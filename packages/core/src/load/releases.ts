@@ -5,6 +5,7 @@ import { isVersion } from "@ucp/protocol/versions/releases";
 import { DiagnosticError, errorDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Document } from "./document.js";
 import { splitVersion } from "./identifiers.js";
+import { releaseInUse } from "./release-in-use.js";
 import { SchemaSet } from "./schema-set.js";
 
 const UCP_ORIGIN = "https://ucp.dev/";
@@ -56,11 +57,7 @@ export function shippedResolver(release?: string): (url: string, set: SchemaSet)
     const { unversioned, version } = splitVersion(url);
     if (!unversioned.startsWith(UCP_ORIGIN)) return undefined;
     const chosen =
-      release ??
-      set.documents.find((document) => document.release)?.release ??
-      version ??
-      releaseNamedBy(set.documents) ??
-      newestRelease();
+      release ?? releaseInUse(set) ?? version ?? releaseNamedBy(set.documents) ?? newestRelease();
     if (!shippedReleases().includes(chosen)) return undefined;
     const origin = { root: releaseFolder(chosen), release: chosen };
     const file = join(origin.root, unversioned.slice(UCP_ORIGIN.length));

@@ -12,6 +12,7 @@ import {
   type SchemaSet,
   type Site,
 } from "@ucp/core";
+import { releaseInUse } from "@ucp/core/internal/load/release-in-use";
 import { SchemaViews } from "@ucp/core/internal/views/schema-views";
 import { loadServices, type Service } from "@ucp/core/services";
 import { type Composition, compositionsOf, type Extension, extensionsIn } from "./extensions.js";
@@ -73,7 +74,7 @@ export class Analysis {
 
   /** The release that this set's ucp.dev URLs mean. */
   get release(): string {
-    const inUse = this.set.documents.find(({ release }) => release)?.release;
+    const inUse = releaseInUse(this.set);
     return this.options.release ?? inUse ?? releaseNamedBy(this.documents) ?? newestRelease();
   }
 
